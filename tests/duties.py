@@ -93,3 +93,24 @@ def mixed_duty(seed):
         design["output"]["overhung_load"] = f"{r.uniform(20, 100) * math.sqrt(torque * ratio):.0f} N"
     design["output"] |= r.choice([{}, {}, {"connection": "flange"}, {"connection": "spline"}])
     return design
+
+
+def gearset_duty(seed):
+    """From a kart to a sports car, alone or with a stage before or after it."""
+    pick = random.Random(seed)
+    count, first = pick.randint(2, 7), pick.uniform(1.6, 3.8)
+    step = min(pick.uniform(1.15, 1.6), (first / 0.65) ** (1 / (count - 1)))
+    gearset = {"kind": "gearset", "ratios": [round(first / step**i, 2) for i in range(count)]}
+    if angle := pick.choice([None, None, "0 deg", "15 deg", "25 deg"]):
+        gearset["helix_angle"] = angle
+    before, after = (
+        pick.choice([[], [], [], [], [{"kind": "spur", "ratio": 1.8}], [{"kind": "fixed", "ratio": 1.5}]]),
+        pick.choice([[]] * 4 + [[{"kind": kind, "ratio": 2.6}] for kind in ("spur", "helical", "chain", "bevel")]),
+    )
+    torque = math.exp(pick.uniform(math.log(10), math.log(500))) / (1 + len(before))
+    return {
+        "input": {"torque": f"{torque:.3g} N*m", "speed": f"{pick.choice([1500, 3000, 4500, 6000, 8000])} rpm"},
+        "duty": {"life": f"{pick.choice([30, 300, 3000])} h", "overload_factor": pick.choice([1.25, 1.5, 2])},
+        "stage": [*before, gearset | {"selected": pick.randint(0, count)}, *after],
+        "housing": {"material": pick.choice(["A356-T6", "grey iron"])},
+    }

@@ -135,7 +135,7 @@ def _read_ratio(given: Any) -> float | None:
 class Output(End):
     speed: Annotated[float | None, _SPEED] = key("Wanted speed.")
     ratio: Annotated[float | None, Kind(_read_ratio, '0.001 to 2000, or "auto"')] = key(
-        'Input speed over output speed, in place of `speed`; "auto" suits it to the `[vehicle]`.'
+        'Input speed over output speed, in first gear, in place of `speed`; "auto" suits it to the `[vehicle]`.'
     )
     ratio_tolerance: Annotated[float, number(0, 0.2)] = key("How far the ratio may miss.", 0.01)
     side: Annotated[str, choice("opposite", "same")] = key("Where it leaves the box, against the input.", "opposite")

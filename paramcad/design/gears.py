@@ -15,13 +15,18 @@ SHIFT = number(-1.5, 2)
 FACE = measure(LENGTH, "0.5 mm", "1000 mm")
 QUALITY = number(5, 11, whole=True)
 TREATMENT = choice("through-hardened", "induction-hardened", "nitrided", "carburized")
+MODULE = measure(LENGTH, "0.2 mm", "50 mm")
+PITCH_SIZE = measure(PITCH, "0.5 /in", "128 /in")
+PRESSURE_ANGLE = measure(ANGLE, "14 deg", "30 deg")
+BACKLASH = measure(LENGTH, "0.01 mm", "5 mm")
+ENCLOSURE = choice("open", "commercial", "precision", "extra-precision")
 _FACTOR = number(0.01, 10)
 
 
 class ToothSize(Table):
-    module: Annotated[float | None, measure(LENGTH, "0.2 mm", "50 mm")] = key("Normal; at the heel of a bevel gear.")
-    diametral_pitch: Annotated[float | None, measure(PITCH, "0.5 /in", "128 /in")] = key("In place of `module`.")
-    pressure_angle: Annotated[float, measure(ANGLE, "14 deg", "30 deg")] = key("Normal.", STANDARD_PRESSURE_ANGLE)
+    module: Annotated[float | None, MODULE] = key("Normal; at the heel of a bevel gear.")
+    diametral_pitch: Annotated[float | None, PITCH_SIZE] = key("In place of `module`.")
+    pressure_angle: Annotated[float, PRESSURE_ANGLE] = key("Normal.", STANDARD_PRESSURE_ANGLE)
 
     @property
     def normal_module(self) -> float | None:
@@ -78,12 +83,7 @@ class Factors(SharedFactors):
     ZN: Annotated[tuple[float, float] | None, pair(_FACTOR)] = key("Pitting life.")
 
 
-class GearMaking(ToothSize):
-    ratio: Annotated[float | None, number(0.08, 12.5)] = key("Wanted driver speed over driven speed.")
-    backlash: Annotated[float | None, measure(LENGTH, "0.01 mm", "5 mm")] = key(
-        "Normal, of the pair; each gear is thinned by half of it."
-    )
-    quality: Annotated[int | None, QUALITY] = key("AGMA Qv; higher is finer.")
+class GearStock(Table):
     material: Annotated[tuple[str, str] | None, pair(listed(gear_material, "name", "a gear material"))] = key(
         "See [materials](materials.md)."
     )
@@ -96,6 +96,12 @@ class GearMaking(ToothSize):
         "The leads will be crowned, which lowers Km or Cxc. The solids are not.", False
     )
     efficiency: Annotated[float, number(0.5, 1)] = key("Of the mesh with its bearings and seals.", 0.98)
+
+
+class GearMaking(GearStock, ToothSize):
+    ratio: Annotated[float | None, number(0.08, 12.5)] = key("Wanted driver speed over driven speed.")
+    backlash: Annotated[float | None, BACKLASH] = key("Normal, of the pair; each gear is thinned by half of it.")
+    quality: Annotated[int | None, QUALITY] = key("AGMA Qv; higher is finer.")
 
 
 class GearStage(GearMaking):
@@ -119,9 +125,7 @@ class CylindricalStage(GearStage, ToothForm):
     face_width: Annotated[tuple[float, float] | None, pair(FACE)] = key("The narrower face is the one rated.")
     profile_shift: Annotated[tuple[float, float] | None, pair(SHIFT, or_one=False)] = key("In normal modules.")
     center_distance: Annotated[float | None, measure(LENGTH, "10 mm", "2000 mm")] = key("Met by profile shift.")
-    enclosure: Annotated[str, choice("open", "commercial", "precision", "extra-precision")] = key(
-        "How well the housing aligns the mesh, for Km.", "commercial"
-    )
+    enclosure: Annotated[str, ENCLOSURE] = key("How well the housing aligns the mesh, for Km.", "commercial")
     factors: Factors = key("Chart readings or test results, in place of computed factors.", Factors.model_construct())
 
     def require_consistent(self) -> None:

@@ -22,6 +22,7 @@ from paramcad.design.fields import (
     tables_of,
 )
 from paramcad.design.gears import BevelStage, CylindricalStage
+from paramcad.design.gearset import GearsetStage
 from paramcad.design.stages import BoughtStage, ChainStage, CvtStage, FixedStage, PlanetaryStage
 from paramcad.design.vehicle import Vehicle
 
@@ -33,6 +34,7 @@ STAGE_KINDS: dict[str, type[Table]] = {
     "bevel": BevelStage,
     "planetary": PlanetaryStage,
     "chain": ChainStage,
+    "gearset": GearsetStage,
     "cvt": CvtStage,
     "fixed": FixedStage,
 }
@@ -135,9 +137,10 @@ class DriveFile(Titled):
         self.refuse_safety(
             ("shaft", "key", "bolt", "housing", *["bending", "contact"] * bool(geared), *["slip"] * slips, *kinds)
         )
-        self._require_one_duty("cvt" in kinds)
+        self._require_one_duty("cvt" in kinds or "gearset" in kinds)
+        self._require_gearset_suits(kinds)
         self._require_vehicle_suits()
-        if not self.output.stated("speed", "ratio"):
+        if not self.output.stated("speed", "ratio") and not self.open_gearset:
             if not self.stage or not all(stage.stated_ratio for stage in self.stage):
                 raise KeyFault("output.speed", "it is missing; state it, or output.ratio, or each stage's teeth")
             if not any(
@@ -145,7 +148,29 @@ class DriveFile(Titled):
             ) and self.output.stated("ratio_tolerance"):
                 raise KeyFault("output.ratio_tolerance", "no ratio is asked for; state output.speed, or remove it")
 
-    def _require_one_duty(self, cvt: bool) -> None:
+    @property
+    def open_gearset(self) -> GearsetStage | None:
+        """One whose ratios are left to the vehicle."""
+        return next((each for each in self.stage if isinstance(each, GearsetStage) and not each.wanted), None)
+
+    def _require_gearset_suits(self, kinds: list[str]) -> None:
+        if "gearset" not in kinds:
+            return
+        where = f"stage[{kinds.index('gearset') + 1}]"
+        if kinds.count("gearset") > 1:
+            raise KeyFault(where, "a drive has one gearset at most; build the second as a drive of its own")
+        if "planetary" in kinds:
+            raise KeyFault(where, "a planetary barrel would stand in the way of its shift rails; use spur stages")
+        if self.open_gearset and "cvt" in kinds:
+            raise KeyFault(f"{where}.ratios", "they cannot be chosen behind a CVT; list them")
+        if self.open_gearset and self.output.ratio:
+            raise KeyFault("output.ratio", "first gear is chosen for the vehicle; remove it, or list the ratios")
+        if self.output.auto_ratio and not self.open_gearset and all(each.stated_ratio for each in self.stage):
+            raise KeyFault(
+                "output.ratio", "every ratio is stated, so there is none to choose; remove it, or the ratios"
+            )
+
+    def _require_one_duty(self, shifts: bool) -> None:
         given = self.input
         varying = [
             name
@@ -158,7 +183,7 @@ class DriveFile(Titled):
             raise KeyFault(f"input.{extra[0]}", f"{varying[0]} already gives the speeds and loads; remove it")
         if not varying and not given.speed:
             raise KeyFault("input.speed", "it is missing, and cannot be sized; state it")
-        if (varying or cvt) and (extra := self.output.stated("speed", "power", "torque")):
+        if (varying or shifts) and (extra := self.output.stated("speed", "power", "torque")):
             raise KeyFault(
                 f"output.{extra[0]}", "it varies in this drive; state output.ratio, and the load under [input]"
             )
@@ -170,11 +195,15 @@ class DriveFile(Titled):
             raise KeyFault(
                 "vehicle", "it needs the engine at full load; state input.torque_curve in place of the load cases"
             )
-        if self.output.auto_ratio:
+        if not self.vehicle.compare_ratios and not any(each.kind == "gearset" for each in self.stage):
+            for name in self.vehicle.stated("shift_time"):
+                raise KeyFault(f"vehicle.{name}", "this drive has no gears to shift; remove it")
+        if self.output.auto_ratio or self.open_gearset:
+            where = f"stage[{self.stage.index(self.open_gearset) + 1}].ratios" if self.open_gearset else "output.ratio"
             if not self.vehicle.stated("distance", "grade", "top_speed"):
-                raise KeyFault("output.ratio", '"auto" needs an aim; state vehicle.distance, grade or top_speed')
+                raise KeyFault(where, "choosing needs an aim; state vehicle.distance, grade or top_speed")
             if not self.input.stated("power", "torque", "torque_curve"):
-                raise KeyFault("output.ratio", '"auto" needs the engine; state its load under [input]')
+                raise KeyFault(where, "choosing needs the engine; state its load under [input]")
 
     def shaft_table(self, index: int) -> Shaft:
         """One shaft's own keys over those of `[shafts]`."""

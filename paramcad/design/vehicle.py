@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from paramcad.design import units
 from paramcad.design.fields import KeyFault, Kind, Table, key, measure, number, several
-from paramcad.design.units import ANGLE, AREA, LENGTH, MASS, VELOCITY
+from paramcad.design.units import ANGLE, AREA, LENGTH, MASS, TIME, VELOCITY
 
 _INCH = 25.4
 _SIZES = '"205/55R16", "23x7-10", or a radius such as "290 mm"'
@@ -60,6 +60,7 @@ class Vehicle(Table):
         "That it must reach on the level."
     )
     distance: Annotated[float | None, measure(LENGTH, "1 m", "10 km")] = key("To time from rest, on the level.")
+    shift_time: Annotated[float, measure(TIME, "0 s", "5 s")] = key("With no drive, at each change of gear.", 0.3)
 
     @property
     def radius(self) -> float:
@@ -71,6 +72,8 @@ class Vehicle(Table):
             raise KeyFault("tire", f"it is missing; write {_SIZES}")
         if not self.compare_ratios:
             self.refuse("there are no compare_ratios; state them, or remove it", "compare_final_drive")
+        if not self.distance:
+            self.refuse("it counts only in the time over a distance; state one, or remove it", "shift_time")
         if not self.mass:
             needing = "drag_area", "rolling_resistance", "grip", "driven_share", "grade", "top_speed", "distance"
             self.refuse("it needs the vehicle's mass; state that too", *needing)

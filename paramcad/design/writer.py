@@ -15,7 +15,7 @@ def millimetres(length: float) -> str:
 
 
 def filled(written: Any, sized: Any) -> Any:
-    """What the user wrote, with the keys that it lacks taken from `sized`. A sized None drops the key."""
+    """What the user wrote, with missing and "auto" keys taken from `sized`. A sized None drops the key."""
     if isinstance(sized, Mapping):
         own = {plain_key(name): name for name in written or {}}
         merged = dict(written or {})
@@ -26,7 +26,7 @@ def filled(written: Any, sized: Any) -> Any:
     if isinstance(sized, list) and isinstance(sized[0], Mapping):
         tables = [written] if isinstance(written, Mapping) else written or []
         return [filled(*both) for both in zip_longest(tables, sized)]
-    return sized if written is None else written
+    return sized if written is None or str(written).strip().lower() == "auto" else written
 
 
 def dumps(written: Mapping[str, Any], sized: Mapping[str, Any]) -> str:

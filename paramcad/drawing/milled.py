@@ -8,6 +8,7 @@ from paramcad.specs.bracket import BracketSpec
 from paramcad.specs.gear import RackSpec
 from paramcad.specs.outline import rectangle
 from paramcad.specs.placement import Placement, X, Y
+from paramcad.specs.selector import ForkSpec
 
 
 def rack(spec: RackSpec, new: NewView) -> list[View]:
@@ -49,3 +50,17 @@ def bracket(spec: BracketSpec, facets: Facets, new: NewView) -> list[View]:
     for x in sorted({x for x, _ in spec.base_holes}):
         plan.dimension("above", (0, half), (x, ys[-1]), f"<> (slot ±{spec.slot / 2:g})" if spec.slot else "<>")
     return [side, front, plan]
+
+
+def fork(spec: ForkSpec, facets: Facets, new: NewView) -> list[View]:
+    front, side, (x, y) = new(), new(), spec.rail_center
+    for view, eye in ((front, Placement()), (side, Placement(axis=X, across=(0, 0, -1)))):
+        for edges in visible_edges([facets], eye):
+            view.outline(edges, closed=False)
+    for radius in spec.jaw:
+        front.dimension("below", (-radius, 0), (radius, 0), DIAMETER)
+    front.dimension("above", (x - spec.rail / 2, y), (x + spec.rail / 2, y), f"{DIAMETER} H7")
+    front.dimension("left", (0, 0), (x, y))
+    side.dimension("below", (-spec.thickness / 2, 0), (spec.thickness / 2, 0))
+    side.dimension("above", (-spec.boss_length / 2, y), (spec.boss_length / 2, y))
+    return [front, side]

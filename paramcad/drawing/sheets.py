@@ -23,6 +23,7 @@ from paramcad.specs.gear import GearSpec, RackSpec, RingGearSpec
 from paramcad.specs.hardware import CoverSpec, SpacerSpec
 from paramcad.specs.housing import HousingSpec
 from paramcad.specs.part import Part
+from paramcad.specs.selector import ForkSpec
 from paramcad.specs.shaft import ShaftSpec
 from paramcad.specs.sleeve import SleeveSpec
 from paramcad.teeth.bevel import BevelTeeth
@@ -47,6 +48,7 @@ _FROM_SPEC: dict[type, Callable[[Any, NewView], list[View]]] = {
 _FROM_SOLID: dict[type, Callable[[Any, Facets, NewView], list[View]]] = {
     HousingSpec: housing,
     BracketSpec: milled.bracket,
+    ForkSpec: milled.fork,
 }
 _MILLIMETRES = 4
 
@@ -128,7 +130,7 @@ def _notes(part: Part, quantity: int, title: Mapping[str, str]) -> Iterator[str]
             f"End tapped {hole.callout} x {hole.depth:g} deep"
             if hole.callout
             else f"Bored {hole.diameter:g} right through"
-            for hole in spec.end_holes
+            for hole in spec.holes
         )
         yield from (note for step in spec.steps if step.teeth for note in _tooth_notes(step.teeth, step.quality))
         yield from (note for step in spec.steps if step.sprocket for note in _sprocket_notes(step.sprocket.teeth))

@@ -12,16 +12,16 @@ from paramcad.sizing.layout import Meshing, Sweep, Toothed
 from paramcad.solids.facets import CHORD
 
 ROLL_STEPS = 8
-_NOTHING = 1e-4  # mm³
+NOTHING = 1e-4  # mm³
 _FACETING = 5 * CHORD
 
 
 def check_overlaps(scene: Scene, record: Record) -> None:
     found = []
     for a, b in combinations(scene.items, 2):
-        if overlap(a.box, b.box, -CHORD) and (volume := (a.shrunk ^ b.shrunk).volume()) > _NOTHING:
+        if overlap(a.box, b.box, -CHORD) and (volume := (a.shrunk ^ b.shrunk).volume()) > NOTHING:
             found.append((volume, f"{a.name} and {b.name}"))
-    record.at_most("fit.overlap", sum(volume for volume, _ in found), 0, _naming(found, "overlap"), "mm^3")
+    record.at_most("fit.overlap", sum(volume for volume, _ in found), 0, naming(found, "overlap"), "mm^3")
 
 
 def check_mesh(scene: Scene, mesh: Meshing, record: Record) -> None:
@@ -45,7 +45,7 @@ def check_mesh(scene: Scene, mesh: Meshing, record: Record) -> None:
     pitch = 2 * pi / mesh.gears[0].count
     worst = max(shared(pitch * step / ROLL_STEPS) for step in range(ROLL_STEPS))
     record.at_most(
-        "rolling", worst if worst > _NOTHING else 0, 0, "the teeth collide as they turn; add backlash or shift", "mm^3"
+        "rolling", worst if worst > NOTHING else 0, 0, "the teeth collide as they turn; add backlash or shift", "mm^3"
     )
     past = (1.5 * mesh.backlash + _FACETING) / radii[1]
     engaged = sum(shared(0, side * past) > 0 for side in (-1, 1))
@@ -59,7 +59,7 @@ def check_clearance(scene: Scene, record: Record) -> None:
     layout = scene.model.layout
     still, turning = list[tuple[float, str]](), list[tuple[float, str]]()
     for mesh in (mesh for mesh in layout.meshes if not mesh.orbits):
-        own = {scene.item(gear.part).placed.shaft for gear in mesh.gears}
+        own = {scene.item(gear.part).placed.shaft for gear in mesh.gears} | {mesh.name.split(".")[0]}
         for gear in mesh.gears:
             swept = _swept(scene.item(gear.part), gear)
             for other in scene.near(box_of(swept), layout.clearance + 1):
@@ -94,12 +94,12 @@ def check_tool_room(scene: Scene, record: Record) -> None:
         space = moved(Manifold.cylinder(room.length, room.diameter / 2, room.diameter / 2, 24), room.at.moved(z=0.1))
         for item in scene.near(box_of(space)):
             fitted_last = item.placed.part.kind == "flange" and item.placed.shaft
-            if not fitted_last and (volume := (space ^ item.shrunk).volume()) > _NOTHING:
+            if not fitted_last and (volume := (space ^ item.shrunk).volume()) > NOTHING:
                 found.append((volume, f"the tool on {room.name} and {item.name}"))
-    record.at_most("fit.tool_room", sum(volume for volume, _ in found), 0, _naming(found, "need the same room"), "mm^3")
+    record.at_most("fit.tool_room", sum(volume for volume, _ in found), 0, naming(found, "need the same room"), "mm^3")
 
 
-def _naming(found: list[tuple[float, str]], verb: str) -> str:
+def naming(found: list[tuple[float, str]], verb: str) -> str:
     names = list(dict.fromkeys(name for _, name in sorted(found, reverse=True)))
     return f"{'; '.join(names[:3])} {verb}; leave more to be sized" if found else ""
 

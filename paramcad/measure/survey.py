@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from paramcad.measure import clashes
 from paramcad.measure.mass import Inertia, inertia, record_mass
 from paramcad.measure.oil import oil_volume
+from paramcad.measure.positions import check_position
 from paramcad.measure.scene import Scene
 from paramcad.records import Record
 from paramcad.solids.model import Model
@@ -32,6 +33,9 @@ def survey(model: Model, progress: Callable[[str], None] = lambda step: None) ->
     for mesh in layout.meshes:
         progress(f"Rolling {mesh.name}")
         clashes.check_mesh(scene, mesh, record.under(mesh.name))
+    for position in layout.positions:
+        progress(f"Shifting to {position.name}")
+        check_position(scene, position, record.under(position.name))
     if layout.clearance:
         progress("Checking clearances")
         clashes.check_clearance(scene, record)

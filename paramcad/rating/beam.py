@@ -54,7 +54,9 @@ class Beam:
         self._respond()
 
     def at(self, z: float) -> int:
-        return self._index[round(z, 6)]
+        """Two sums for one place may round apart, so the nearest station stands in."""
+        found = self._index.get(round(z, 6))
+        return int(np.abs(self.z - z).argmin()) if found is None else found
 
     def _respond(self) -> None:
         """Each station's response to a unit force, then a unit couple, at each station."""
@@ -100,7 +102,7 @@ class Beam:
     @property
     def mode_signs(self) -> Reals:
         """The first mode changes side at each support."""
-        return np.asarray((-1.0) ** np.searchsorted(self.z[self._supports], self.z))
+        return np.asarray((-1.0) ** np.searchsorted(np.sort(self.z[self._supports]), self.z))
 
 
 @formula("ω² = g Σ w y / Σ w y², an upper bound", "Rayleigh")

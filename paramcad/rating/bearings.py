@@ -1,6 +1,7 @@
 """Rolling bearings: life by ISO 281 and static load by ISO 76."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from math import inf, log, pi
 
 from paramcad.catalog.bearings import Bearing
@@ -46,6 +47,18 @@ def reliability_factor(reliability: float, weibull: tuple[float, float, float] |
     """A maker's own Weibull constants (x0, θ - x0, b) may replace the standard's."""
     least, spread, shape = weibull or (0.05, 0.95 / (-log(0.9)) ** (2 / 3), 1.5)
     return float(least + spread * (-log(reliability)) ** (1 / shape))
+
+
+def side_by_side(bearing: Bearing, count: int) -> Bearing:
+    """A matched set of ball bearings as one: ISO 281 and ISO 76 for the ratings, and makers' 0.8 on the speed."""
+    return replace(
+        bearing,
+        designation=" + ".join([bearing.designation] * count),
+        width=bearing.width * count,
+        dynamic_rating=bearing.dynamic_rating * count**0.7,
+        static_rating=bearing.static_rating * count,
+        speed_limit=bearing.speed_limit * (0.8 if count > 1 else 1),
+    )
 
 
 def life_exponent(bearing: Bearing) -> float:

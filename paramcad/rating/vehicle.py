@@ -22,6 +22,7 @@ class Driveline:
     efficiency: float
     radius: float
     stepless: bool = False  # any ratio between the first and the last
+    shift_time: float = 0.0
 
     def road_speed(self, ratio: float) -> float:
         return self.curve[-1][0] * self.radius / ratio
@@ -69,6 +70,13 @@ class Run:
     def surplus(self, speeds: Array) -> Array:
         return np.minimum(self.line.force(speeds), self.body.grip * self.body.weight) - self.body.resistance(speeds)
 
+    def gears(self, speeds: Array) -> NDArray[np.int64]:
+        """The index of the gear in use: the highest of those that pull hardest, and never a lower one again."""
+        forces = [
+            np.minimum(self.line.force_in(r, speeds), self.body.grip * self.body.weight) for r in self.line.ratios
+        ]
+        return np.asarray(np.maximum.accumulate(len(forces) - 1 - np.argmax(forces[::-1], axis=0)))
+
     @cached_property
     def top_speed(self) -> float:
         """Where the resistance first catches up, or the engine runs out of speed."""
@@ -94,14 +102,22 @@ def steepest_grade(run: Run) -> float:
     return max(min(by_force, atan(body.grip - body.rolling)), 0)
 
 
-@formula("m dv/dt = min(F, grip × W) - f W - ρ CdA v² / 2, from rest", "")
+@formula("m dv/dt = min(F, grip × W) - f W - ρ CdA v² / 2, from rest; F = 0 while shifting", "")
 def time_over(run: Run, distance: float) -> tuple[float, float]:
     """The time, and the speed at the end."""
     if not run.top_speed:
         return np.inf, 0.0
     speeds = run.top_speed * (1 - np.linspace(1, 0, _STEPS) ** 2)  # closer together where it gains slowly
     middles = (speeds[1:] + speeds[:-1]) / 2
-    steps = run.body.mass * np.diff(speeds) / 1000 / np.maximum(run.surplus(middles), 1e-9)
-    times, places = np.append(0, np.cumsum(steps)), np.append(0, np.cumsum(steps * middles))
+    surplus = np.maximum(run.surplus(middles), 1e-9)
+    steps = run.body.mass * np.diff(speeds) / 1000 / surplus
+    ways = steps * middles
+    if (pause := run.line.shift_time) and not run.line.stepless:
+        for at in np.flatnonzero(np.diff(run.gears(middles))) + 1:  # it coasts, then wins back the speed lost
+            resistance = float(run.body.resistance(middles[at]))
+            lost, taken = 1000 * resistance * pause / run.body.mass, pause * (1 + resistance / surplus[at])
+            steps[at] += taken
+            ways[at] += taken * (middles[at] - min(lost, middles[at]) / 2)
+    times, places = np.append(0, np.cumsum(steps)), np.append(0, np.cumsum(ways))
     cruise = max(distance - places[-1], 0) / run.top_speed
     return float(np.interp(distance, places, times) + cruise), float(np.interp(distance, places, speeds))

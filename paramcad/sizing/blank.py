@@ -29,12 +29,15 @@ def gear_on_hub(
     """A polymer gear has no web, so that it prints flat with no support."""
     wanted = max((1.6 if made_of.family == "steel" else 1.8) * hub.bore, 2 * keyway_reach(hub.bore, hub.keyway) + 6)
     diameter = min(round_up(wanted), round_down(2 * teeth.root_radius - 0.6, 0.5))
-    web, proud = None if made_of.polymer else _web(teeth, face_width, diameter), max(hub.length - face_width, 0) / 2
+    web, proud = (
+        None if made_of.polymer else web_under(teeth, face_width, diameter),
+        max(hub.length - face_width, 0) / 2,
+    )
     bore = Bore(hub.bore, hub.chamfer, hub.keyway, allowance=allowance)
     return GearSpec(teeth, face_width, bore, diameter if web or proud else 0, (proud, proud), web, quality)
 
 
-def _web(teeth: Teeth, face_width: float, hub_diameter: float) -> Web | None:
+def web_under(teeth: Teeth, face_width: float, hub_diameter: float) -> Web | None:
     rim = round_down(2 * (teeth.root_radius - max(1.3 * teeth.depth, 0.04 * teeth.root_radius, 5)))
     span = (rim - hub_diameter) / 2
     thickness = round_up(max(0.3 * face_width, 2 * teeth.module, 0.08 * span, 5))

@@ -9,35 +9,39 @@ from paramcad.design.schema import DriveFile
 from paramcad.records import Record
 from paramcad.sizing.barrels import enclose_with_barrels, mount_gearheads
 from paramcad.sizing.fit import BoxFit, Fit, bevel_teeth, head_of, shaft_directions
+from paramcad.sizing.gearing import with_ratios_chosen
+from paramcad.sizing.gearset.assemble import assemble_gearset
+from paramcad.sizing.gearset.attempts import settle_with_gearset
+from paramcad.sizing.gearset.stage import Gearset
 from paramcad.sizing.housing.assemble import Contents, enclose
-from paramcad.sizing.housing.casing import Wheel
+from paramcad.sizing.housing.casing import Guide, Wheel
 from paramcad.sizing.housing.globe_mounts import Twist
 from paramcad.sizing.lanes import axes
 from paramcad.sizing.layout import AppliedLoad, Chart, Layout, Meshing, Sweep, Toothed, uniquely_named
 from paramcad.sizing.outcome import record_drive, sized_keys
 from paramcad.sizing.protocol import Member, Mounting
-from paramcad.sizing.settle import settle
 from paramcad.sizing.shaft.bearings import NAMES, peak_loads
 from paramcad.sizing.shaft.overhung import Overhung, cartridge_parts, link_length
 from paramcad.sizing.shaft.parts import end_load, shaft_part, shaft_parts
 from paramcad.sizing.shaft.seats import Seat
 from paramcad.sizing.shaft.shape import Shape
-from paramcad.sizing.vehicle import driveline, record_vehicle, with_ratio_chosen
+from paramcad.sizing.vehicle import driveline, record_vehicle
 from paramcad.specs.bevel import front_of
 from paramcad.specs.part import Placed
 from paramcad.specs.placement import Placement, Vector, Z, added, scaled
 
 
 def size_drive(design: DriveFile) -> Layout:
-    design = with_ratio_chosen(design)
-    state, record = settle(design), Record()
+    design = with_ratios_chosen(design)
+    state, record = settle_with_gearset(design), Record()
     train, shapes = state.train, state.shapes
     mountings = [_mounting(state, index) for index in range(len(train.stages))]
     record_drive(design, state, mountings, record)
     charts: tuple[Chart, ...] = ()
     if (vehicle := design.vehicle).radius:
+        gears = [gear.ratio for stage in train.stages if isinstance(stage, Gearset) for gear in stage.gears]
         charts = record_vehicle(
-            vehicle, driveline(design, vehicle, train.order.tables, train.ratio), record.under("vehicle")
+            vehicle, driveline(design, train.order.tables, train.ratio, gears), record.under("vehicle")
         )
 
     boxes = _place_boxes(state)
@@ -51,7 +55,9 @@ def size_drive(design: DriveFile) -> Layout:
         things += stage.between(frames[index].moved(z=_seats(state, index)[0].mount.z), angles[index], names)
     loads = [load for shape, frame in zip(shapes, frames, strict=True) for load in _bearing_loads(shape, frame)]
     meshes = [mesh for index in range(len(train.stages)) if (mesh := _meshing(state, index))]
-    contents = [_contents(state, fit) for fit in state.boxes]
+    gearset = assemble_gearset(state, boxes, frames, angles)
+    things, meshes = [*things, *gearset.placed], [*meshes, *gearset.meshes]
+    contents = [_contents(state, fit, gearset.guides) for fit in state.boxes]
     if heads := mount_gearheads(state, frames, angles):
         for each in heads:
             things += each.things
@@ -70,13 +76,14 @@ def size_drive(design: DriveFile) -> Layout:
     return Layout(
         placed=uniquely_named(placed),
         record=record,
-        sized_keys=sized_keys(state, mountings, enclosures),
+        sized_keys=sized_keys(design, state, mountings, enclosures),
         meshes=tuple(meshes),
         clearance=state.casing.clearance,
         tool_rooms=tuple(room for enclosure in enclosures for room in enclosure.tool_rooms),
         sumps=tuple(sump for enclosure in enclosures for sump in enclosure.sumps),
         loads=tuple(loads),
         charts=charts,
+        positions=gearset.positions,
         sweeps=tuple(each for each in things if isinstance(each, Sweep)),
     )
 
@@ -113,11 +120,14 @@ def _shaft_frame(state: Fit, boxes: Sequence[Placement], index: int) -> Placemen
     return Placement(at.point(-fit.apex * fit.box.round, axes(fit.box, state.train.stages)[index], 0), axis, across)
 
 
-def _contents(state: Fit, fit: BoxFit) -> Contents:
+def _contents(state: Fit, fit: BoxFit, guides: Sequence[Guide]) -> Contents:
     box, train = fit.box, state.train
-    up, wheels = box.local(Z), []
+    up, wheels = box.local(Z), list[Wheel]()
     for index in box.stages:
         stage = train.stages[index]
+        if isinstance(stage, Gearset):
+            wheels += stage.wheels(fit.lanes.positions[index])
+            continue
         dips = [(member.teeth.tip_radius, member.teeth.depth) for member in stage.members]
         if index == box.bevel:  # a gear on an upright shaft throws no oil
             tips = [
@@ -148,6 +158,7 @@ def _contents(state: Fit, fit: BoxFit) -> Contents:
         globe=fit.needs.globe,
         up=complex(*up[:2]) if abs(up[2]) < 0.5 else 0j,
         twists=twists,
+        guides=guides if any(isinstance(train.stages[index], Gearset) for index in box.stages) else (),
         loss=first.power - last.power,
         polymers=any(member.material.polymer for index in box.stages for member in train.stages[index].members),
     )
@@ -170,9 +181,9 @@ def _mounting(state: Fit, index: int) -> Mounting:
             if isinstance(shape, Overhung)
             else front_of(teeth)[1] + seat.length
         )
-    return Mounting(
-        abs(lanes.positions[index] / lanes.span - 0.5), (driver.hub, driven.hub), (distances[0], distances[1])
-    )
+    splines = tuple(seat.stack.spline.designation for seat in (driver, driven) if seat.stack)
+    offset = lanes.positions[index] / lanes.span - 0.5
+    return Mounting(offset, (driver.hub, driven.hub), (distances[0], distances[1]), lanes.span, splines)
 
 
 def _phases(state: Fit) -> list[float]:
@@ -205,10 +216,11 @@ def _bearing_loads(shape: Shape, frame: Placement) -> Iterator[AppliedLoad]:
     for index, pair in enumerate(peak_loads(brief, shape.bearing, shape.end_z)):
         for side, load in enumerate(pair):
             force = frame.direction(load.radial.real, load.radial.imag, outward * (2 * side - 1) * load.axial)
+            z = brief.center.z if brief.center and side == 2 else side * brief.span
             yield AppliedLoad(
                 holder,
                 f"{brief.name}_{NAMES[side]}_seat",
                 f"peak{index + 1}",
-                frame.point(0, 0, side * brief.span),
+                frame.point(0, 0, z),
                 force,
             )

@@ -24,7 +24,7 @@ class LoadCase:
     share: float  # of the life
     speed: float
     torque: float
-    gear: int = 0  # which is selected, in a box that has a choice
+    gear: int = 0  # which is selected, counted from 1, in a box that has a choice
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,20 @@ class Loading:
     def scaled(self, speed: float, torque: float) -> "Loading":
         cases = tuple(replace(c, speed=c.speed * speed, torque=c.torque * torque) for c in self.cases)
         return replace(self, cases=cases, peak_torque=self.peak_torque * torque)
+
+    def selecting(self, shares: Sequence[float]) -> "Loading":
+        """With its time shared between that many gears."""
+        cases = (
+            replace(case, share=case.share * share, gear=gear)
+            for gear, share in enumerate(shares, 1)
+            for case in self.cases
+        )
+        return replace(self, cases=tuple(cases))
+
+    def in_gear(self, gear: int) -> "Loading":
+        """Its cases keep their shares of the whole life."""
+        own = replace(self, cases=tuple(case for case in self.cases if case.gear == gear))
+        return replace(own, peak_torque=self.peak_torque * own.torque / self.torque)
 
     def through(self, ratio: float, efficiency: float, reverses: bool) -> "Loading":
         senses = tuple(-sense if reverses else sense for sense in self.senses)
@@ -87,8 +101,8 @@ def record_duty(
     design: DriveFile, first: Loading, last: Loading, ratio: float, efficiency: float, record: Record
 ) -> None:
     """Speeds, torques and powers are each the most of any case."""
-    record.value("ratio", ratio, "", "input speed / output speed, leaving out any CVT")
-    record.value("load_cases", len(last.cases), "", "with a CVT, each at five ratios")
+    record.value("ratio", ratio, "", "input speed / output speed, in first gear and leaving out any CVT")
+    record.value("load_cases", len(last.cases), "", "each at five ratios of a CVT, and in every gear")
     record.value("efficiency", efficiency, "", "the product of the stages' efficiencies")
     for name, loading in (("input", first), ("output", last)):
         record.value(f"{name}.speed", loading.speed, "rpm", "stated" if loading is first else "n / ratio")

@@ -16,7 +16,7 @@ from paramcad.sizing.housing.globe_mounts import LEAST_HALF_LENGTH
 from paramcad.sizing.housing.shell import corner_radius
 from paramcad.sizing.lanes import Lanes, arrange, axes
 from paramcad.sizing.planetary.gearhead import Gearhead
-from paramcad.sizing.protocol import Force, Stage
+from paramcad.sizing.protocol import Stage, mesh_force
 from paramcad.sizing.route import Box, Route
 from paramcad.sizing.shaft.brief import Extension, Mount, ShaftBrief
 from paramcad.sizing.shaft.overhung import Overhung, Port, overhung_shape
@@ -195,9 +195,7 @@ class Fitter:
         for index in range(len(self.train.loadings)):
             brief = replace(self._brief(index, by_stage), least_bearing=floor.shapes[index].bearing if floor else None)
             with within(f"shaft[{index + 1}]"):
-                shafts.append(
-                    size_shaft(brief, self._overhung(index, by_stage)) if brief.back_to_back else size_shaft(brief)
-                )
+                shafts.append(size_shaft(brief, self._overhung(index, by_stage) if brief.back_to_back else None))
         boxes = tuple(
             self._box_fit(box, each, lane, shafts)
             for box, each, lane in zip(self.route.boxes, needs, lanes, strict=True)
@@ -247,7 +245,7 @@ class Fitter:
         for at, role in self._carried(index):
             (box, needs, lanes), stage = by_stage[at], self.train.stages[at]
             mount = Mount(
-                stage.members[role], lanes.positions[at], partial(_mesh_force, stage, role), at not in self.stuck
+                stage.members[role], lanes.positions[at], partial(mesh_force, stage, role), at not in self.stuck
             )
             if at == box.bevel:
                 teeth, facing = bevel_teeth(stage)[role], -round(dot(box.backs[role], axis))
@@ -304,8 +302,3 @@ def _apex(box: Box, needs: Needs, lanes: Lanes) -> float:
     behind, ahead, _ = needs.bevel
     back = next(x for x, _, _ in map(box.local, box.backs) if abs(x) > 0.999)
     return lanes.positions[box.bevel] - round(back) * (behind - ahead) / 2
-
-
-def _mesh_force(stage: Stage, role: int, torque: float) -> Force:
-    driving = (-torque if stage.reverses else torque) / (stage.ratio * stage.efficiency)
-    return stage.forces(driving if role else torque)[role]

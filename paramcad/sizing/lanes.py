@@ -7,6 +7,7 @@ from itertools import accumulate
 from paramcad.design.schema import DriveFile
 from paramcad.errors import DesignError
 from paramcad.numeric import round_up
+from paramcad.sizing.cluster import Cluster
 from paramcad.sizing.protocol import Stage
 from paramcad.sizing.route import Box
 
@@ -33,11 +34,13 @@ def arrange(
     output end so that its shaft winds up evenly; stages that clear each other share a lane."""
     stated, span = _stated_positions(design, box, len(stages)), _stated_span(design, box)
     first, placed = inset + clearance, dict(stated)
+    # A gearset has the box's whole width to itself, with its neighbours on opposite sides.
+    gearsets = [index for index in box.stages if isinstance(stages[index].members[0], Cluster)]
     for index in reversed(box.stages):
         rivals = [
             other
             for other in placed
-            if other != index and (box.bevel in (index, other) or _compete(stages, index, other, clearance))
+            if other != index and ({index, other} & {box.bevel, *gearsets} or _compete(stages, index, other, clearance))
         ]
         half = widths[index] / 2
 
@@ -50,7 +53,7 @@ def arrange(
             starts = [first, *(placed[other] + widths[other] / 2 + clearance for other in rivals)]
             placed[index] = (
                 max(starts) + half
-                if index == box.bevel
+                if index == box.bevel or {index, index + 1} & {*gearsets}
                 else min(start + half for start in starts if free(start + half))
             )
         elif not free(stated[index]):

@@ -45,6 +45,15 @@ class Sweep:
 
 
 @dataclass(frozen=True)
+class Position:
+    """Of a gearset: neutral, or one of its gears."""
+
+    name: str
+    moves: Mapping[str, Vector]  # of each slider, from where it stands in the assembly
+    dogs: tuple[tuple[str, str, bool], ...]  # each free gear's slider, its name, and whether it is engaged
+
+
+@dataclass(frozen=True)
 class Room:
     """A cylinder that must stay empty, rising along the axis of `at`."""
 
@@ -100,6 +109,7 @@ class Layout:
     loads: tuple[AppliedLoad, ...] = ()
     sweeps: tuple[Sweep, ...] = ()
     charts: tuple[Chart, ...] = ()
+    positions: tuple[Position, ...] = ()
 
     @property
     def quantities(self) -> list[tuple[Part, int]]:

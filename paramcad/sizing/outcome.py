@@ -63,6 +63,10 @@ def _record_shaft(shape: Shape, rated: Record, record: Record) -> None:
     record.absorb(rated)
     table, bearing = shape.brief.table, shape.bearing
     ends = "".join(f", {end.diameter:g} mm {end.extension.name} end" for end in shape.ends)
+    if stack := shape.stack:
+        ends += f", spline {stack.spline.designation}" + (
+            f", centre bearing {stack.center.designation}" if stack.center else ""
+        )
     record.describe(f"{bearing.bore:g} mm in two {bearing.designation} {bearing.kind} bearings{ends}")
     if table.temperature > _HOTTEST_SEAL:
         record.warn(
@@ -78,7 +82,9 @@ def _record_shaft(shape: Shape, rated: Record, record: Record) -> None:
         )
 
 
-def sized_keys(state: Fit, mountings: Sequence[Mounting], enclosures: Sequence[Enclosure]) -> dict[str, Any]:
+def sized_keys(
+    design: DriveFile, state: Fit, mountings: Sequence[Mounting], enclosures: Sequence[Enclosure]
+) -> dict[str, Any]:
     keys = dict[str, Any]()
     shapes, order = [shaft.shape for shaft in _shafts(state)], state.train.order
     for end in (shape.ends[0] for shape in (shapes[0], shapes[-1])):
@@ -89,6 +95,8 @@ def sized_keys(state: Fit, mountings: Sequence[Mounting], enclosures: Sequence[E
             else {"shaft_diameter": millimetres(end.diameter)}
         )
         keys[end.extension.name] = own | ({"flange": end.flange.sized_keys} if end.flange else {})
+    if design.output.stated("ratio"):  # it may have been chosen for the vehicle
+        keys["output"]["ratio"] = design.output.ratio
     keys["stage"] = [link.sized_keys() if isinstance(link, Planetary) else {} for link in state.train.links]
     for index, stage, mounting in zip(order.box, state.train.stages, mountings, strict=True):
         keys["stage"][index] = stage.sized_keys(mounting)

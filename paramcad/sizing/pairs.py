@@ -21,6 +21,8 @@ from paramcad.specs.part import Placed
 from paramcad.specs.placement import Placement
 
 SENSIBLE_SIZE, SENSIBLE_GROWTH = 140.0, 1.2  # a cheaper material may be this large, or this much larger
+SPUR_SPEED = 10e3  # mm/s; above it teeth that are left open are helical, for quiet
+FINEST = 11  # Qv
 _FAST_QUALITIES = ((5e3, 7), (10e3, 8), (15e3, 9), (25e3, 10))  # pitch-line speed, and the Qv for up to it
 AnyPair = TypeVar("AnyPair")
 
@@ -41,7 +43,7 @@ def usual_quality(velocity: float, stocks: Sequence[Stock], context: Context) ->
     if any(context.prints(stock.material) for stock in stocks):
         return context.process.quality
     ground = any(stock.treatment == "carburized" for stock in stocks)
-    return max(next((grade for speed, grade in _FAST_QUALITIES if velocity <= speed), 11), 10 * ground)
+    return max(next((grade for speed, grade in _FAST_QUALITIES if velocity <= speed), FINEST), 10 * ground)
 
 
 def usual_backlash(module: float, distance: float) -> float:

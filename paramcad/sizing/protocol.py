@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol, TypeVar, runtime_checkable
 
 from paramcad.catalog.materials import Material
 from paramcad.records import Record
@@ -25,6 +25,8 @@ class Demand:
 
     distance: float = 0.0
     roots: tuple[float, float] = (0.0, 0.0)  # least root diameters
+    faces: tuple[float, ...] = ()  # of each gear of a gearset
+    web: float = 0.0  # the thickness of its centre web
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,8 @@ class Brief:
     demand: Demand
     thrust_hand: int  # the helix hand whose thrust opposes that of the gear already on the shaft
     straddled: tuple[bool, bool]  # whether each member sits between its bearings
+    alone: bool = True  # in its box
+    clearance: float = 0.0  # to the housing, if that is stated
 
     def nearest(self, ratios: Mapping[Option, float]) -> dict[Option, float]:
         """The options within the tolerance, or else the nearest; each with how far it misses the ratio."""
@@ -65,7 +69,7 @@ class Force:
 
 @dataclass(frozen=True)
 class Outline:
-    """A wheel that is not a gear, in the terms that shafts and housings use for one."""
+    """A member that is not one gear, in the terms that shafts and housings use for one."""
 
     count: int
     module: float
@@ -73,7 +77,7 @@ class Outline:
     tip_radius: float  # of all that it sweeps
     root_radius: float  # of the largest hub
     depth: float
-    sprocket: SprocketSpec  # as it would be cut on its shaft
+    sprocket: SprocketSpec | None = None  # as it would be cut on its shaft
     full_rim: float = 3.0
     helix_angle: float = 0.0
 
@@ -97,22 +101,29 @@ class Member(Protocol):
     def integral(self) -> bool | None:
         """Whether it is cut on its shaft; None leaves that to the shaft."""
 
+    def toothed(self, part: str, start: float, length: float) -> Toothed | None:
+        """Its teeth, in the frame of a part in which its own origin is at z = `start`."""
+
+
+@runtime_checkable
+class Keyed(Protocol):
+    """A member that is one part on a hub, unless it is cut on its shaft."""
+
     def part(self, hub: Hub) -> Part: ...
 
     def origin(self, length: float) -> float:
         """Of its part, along its own axis from the middle of a hub that long."""
-
-    def toothed(self, part: str, start: float, length: float) -> Toothed | None:
-        """Its teeth, in the frame of a part in which its own origin is at z = `start`."""
 
 
 @dataclass(frozen=True)
 class Mounting:
     """How the shafts ended up carrying a stage."""
 
-    offset: float  # from mid-span, over the span
+    offset: float  # from mid-span, over the span; signed
     hubs: tuple[Hub | None, Hub | None]  # None where a member is cut on its shaft
     distances: tuple[float, float] = (0.0, 0.0)  # from an apex to the faces that locate the members
+    span: float = 0.0
+    splines: tuple[str, ...] = ()  # that clusters sit on
 
 
 class Stage(Protocol):
@@ -162,3 +173,9 @@ class Stage(Protocol):
     def record(self, mounting: Mounting, record: Record) -> None: ...
 
     def sized_keys(self, mounting: Mounting) -> dict[str, Any]: ...
+
+
+def mesh_force(stage: Stage, role: int, torque: float) -> Force:
+    """On one member, for its own torque."""
+    driving = (-torque if stage.reverses else torque) / (stage.ratio * stage.efficiency)
+    return stage.forces(driving if role else torque)[role]

@@ -12,6 +12,7 @@ from paramcad.errors import DesignError
 from paramcad.records import Record
 from paramcad.sizing.context import context_of
 from paramcad.sizing.fit import Fit, Fitter, bevel_teeth
+from paramcad.sizing.gearset.stage import Gearset
 from paramcad.sizing.housing.barrel import cavity_radius
 from paramcad.sizing.housing.bosses import COVER_GAP, half_width
 from paramcad.sizing.housing.casing import Casing, Station
@@ -62,6 +63,7 @@ def settle(design: DriveFile) -> Fit:
                     _make_room(boxed, state, index, caps)
                 elif _short(stage, needed):
                     demands[index] = _stepped(stage, demands[index], needed)
+                demands[index] = _with_widths(state, index, demands[index])
         if before == (demands, caps) and (
             design.housing.wall or (least_wall := _wall_needed(state)) <= state.casing.wall
         ):
@@ -132,6 +134,19 @@ def _demand(state: Fit, index: int) -> Demand:
     )
 
 
+def _with_widths(state: Fit, index: int, asked: Demand) -> Demand:
+    """What a gearset's cages and centre bearings need. A longer centre distance starts those afresh."""
+    stage, stacks = state.train.stages[index], [shape.stack for shape in state.shapes[index : index + 2]]
+    if not (isinstance(stage, Gearset) and stacks[0] and stacks[1]):
+        return asked
+    caged = stacks[0].cages | stacks[1].cages
+    faces = tuple(
+        caged[i].length if caged[i].length > gear.widths[0] else asked.faces[i] if asked.faces else 0
+        for i, gear in enumerate(stage.gears)
+    )
+    return replace(asked, faces=faces, web=max(asked.web, *(s.center.width for s in stacks if s and s.center), 0))
+
+
 def _stations(state: Fit, index: int) -> list[Station]:
     names = [shape.brief.name for shape in state.shapes[index : index + 2]]
     return [each for each in state.box_of(index).stations if each.name in names]
@@ -157,7 +172,7 @@ def _for_barrels(state: Fit, index: int) -> float:
 
 
 def _for_wheels(state: Fit, index: int) -> float:
-    """The centre distance at which the other gears on this stage's shafts clear the shaft opposite."""
+    """The centre distance at which the other gears on this stage's shafts, and any forks, clear the shaft opposite."""
     gap, needed = state.casing.clearance / 2, 0.0
     own = {member.name for member in state.train.stages[index].members}
     for near, far in (state.shapes[index : index + 2], state.shapes[index : index + 2][::-1]):
@@ -165,6 +180,8 @@ def _for_wheels(state: Fit, index: int) -> float:
             low, high = (seat.mount.z + side * (seat.length / 2 + gap + abs(seat.mount.ahead)) for side in (-1, 1))
             beside = max(radius for start, end, radius in far.swept if start < high and end > low)
             needed = max(needed, seat.mount.member.teeth.tip_radius + beside + gap + 0.1)
+        if near.stack and near.stack.cages and far.stack:  # a fork passes the spacer opposite
+            needed = max(needed, near.stack.jaw[1] + far.stack.collar / 2 + 2)
     return needed
 
 
@@ -208,7 +225,8 @@ def _make_room(design: DriveFile, state: Fit, index: int, caps: list[float]) -> 
             f"the planetary barrel beside it needs {needed:.4g} mm centres, not {stage.distance:.5g}; {bigger}", key
         )
     if stage.distance < (needed := _for_wheels(state, index)):
-        cause = f"at {stage.distance:.5g} mm centres a gear of a neighbouring stage hits one of these shafts"
+        what = "a fork or a gear" if isinstance(stage, Gearset) else "a gear"
+        cause = f"at {stage.distance:.5g} mm centres {what} of a neighbouring stage hits one of these shafts"
         raise DesignError(f"{cause}; they need {needed:.4g} mm: {bigger}, or make that gear smaller", key)
     if stage.distance >= (needed := _for_covers(state, index)):
         return

@@ -15,7 +15,10 @@ from paramcad.sizing.chain.search import size_chain
 from paramcad.sizing.context import context_of
 from paramcad.sizing.cylindrical.search import size_cylindrical
 from paramcad.sizing.duty import Loading, input_loading, wanted_ratio
+from paramcad.sizing.gearset.search import size_gearset
+from paramcad.sizing.gearset.stage import Gearset
 from paramcad.sizing.order import Order
+from paramcad.sizing.pairs import SPUR_SPEED
 from paramcad.sizing.planetary.search import size_planetary
 from paramcad.sizing.planetary.stage import Planetary
 from paramcad.sizing.protocol import Brief, Demand, Stage
@@ -28,6 +31,7 @@ STAGE_KINDS: dict[str, Callable[[Any, Brief], Link]] = {
     "bevel": size_bevel,
     "planetary": size_planetary,
     "chain": size_chain,
+    "gearset": size_gearset,
     "cvt": Bought,
     "fixed": Bought,
 }
@@ -36,7 +40,6 @@ MOST_STAGE_RATIO = 12.5
 _TAPER = 1.25  # each stage's ratio over the next slower one's: fast stages are cheap
 _SHARES = {"bevel": -1.0, "chain": -1.0, "planetary": 0.6}  # powers of two: how much more of the ratio each is given
 _FREE_TOLERANCE = 0.04  # on a stage whose miss a later one can make up
-_SPUR_SPEED = 10e3  # mm/s; above it an unstated stage is helical, for quiet
 
 
 @dataclass(frozen=True)
@@ -86,7 +89,7 @@ def stage_tables(design: DriveFile) -> tuple[Any, ...]:
     for share in _split(ratio, ["spur"] * count):
         # A pinion's diameter goes with the cube root of its torque; 1.2 suits steel at these safety factors.
         pinion_radius = 0.6 * (loading.torque * min(share, 1)) ** (1 / 3)
-        fast = pinion_radius * loading.speed / min(share, 1) > _SPUR_SPEED
+        fast = pinion_radius * loading.speed / min(share, 1) > SPUR_SPEED
         tables.append(CylindricalStage.model_validate({"kind": "helical" if fast else "spur"}))
         loading = loading.through(share, 1, False)
     return tuple(tables)
@@ -98,9 +101,10 @@ def size_train(design: DriveFile, order: Order, route: Route, demands: Sequence[
     efficiency = prod(table.efficiency for table in tables)
     stated = [table.stated_ratio for table in tables]
     ratio = prod(stated) if all(stated) else wanted_ratio(design) or 1
-    train = _size_stages(design, order, route, demands, input_loading(design, ratio, efficiency))
+    assumed = input_loading(design, ratio, efficiency)
+    train = _size_stages(design, order, route, demands, assumed)
     loading = input_loading(design, train.ratio, efficiency)
-    return train if loading == train.joints[0] else _size_stages(design, order, route, demands, loading, train)
+    return train if loading == assumed else _size_stages(design, order, route, demands, loading, train)
 
 
 def _size_stages(
@@ -135,6 +139,8 @@ def _size_stages(
                 _require_reachable(ratio, wanted)
             elif abs(left / ratio - 1) < 2 * allowed:  # aim between the stage's own ratio and the drive's
                 ratio, tolerance = (left + ratio) / 2, allowed - abs(left / ratio - 1) / 2
+        if table.kind == "gearset":
+            loadings[-1] = loadings[-1].selecting(table.shares)
         brief = Brief(
             f"stage{index + 1}",
             loadings[-1],
@@ -145,13 +151,17 @@ def _size_stages(
             Demand() if boxed is None else demands[boxed],
             hand,
             (True, True) if boxed is None else route.straddles(boxed),
+            boxed is None or len(route.box_of(boxed).stages) == 1,
+            design.housing.clearance or 0.0,
         )
         with within(f"stage[{index + 1}]"):
             stage = STAGE_KINDS[table.kind](table, brief)
         stages.append(stage)
         reverses = stage.reverses if boxed is None else route.reverses[boxed]
         loadings.append(
-            stage.output if isinstance(stage, Bought) else loadings[-1].through(stage.ratio, stage.efficiency, reverses)
+            stage.output
+            if isinstance(stage, Bought | Gearset)
+            else loadings[-1].through(stage.ratio, stage.efficiency, reverses)
         )
         hand = -1 if not isinstance(stage, Bought | Planetary) and stage.members[1].teeth.helix_angle < 0 else 1
     return Train(order, tuple(stages), tuple(loadings))

@@ -1,4 +1,4 @@
-"""What a drive does for its vehicle, and the ratio that suits the vehicle best."""
+"""What a drive does for its vehicle."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,28 +10,29 @@ import numpy as np
 
 from paramcad.design.schema import DriveFile
 from paramcad.design.vehicle import Vehicle
-from paramcad.errors import DesignError
 from paramcad.rating.vehicle import Body, Driveline, Run, steepest_grade, time_over
 from paramcad.records import Record
 from paramcad.sizing.duty import input_loading
 from paramcad.sizing.layout import Chart, Line
-from paramcad.sizing.train import USUAL_RATIOS, stage_tables
 
-_KMH = 0.0036
-_TRIED = 0.1 * 1.02 ** np.arange(466)  # ratios from 0.1 to 1000
+KMH = 0.0036
 
 
-def driveline(design: DriveFile, vehicle: Vehicle, tables: Sequence[Any], ratio: float) -> Driveline:
-    efficiency = prod(table.efficiency for table in tables)
+def driveline(design: DriveFile, tables: Sequence[Any], ratio: float, gears: Sequence[float] = ()) -> Driveline:
+    """`ratio` is the drive's in first gear, and `gears` are any gearset's own."""
+    efficiency, vehicle = prod(table.efficiency for table in tables), design.vehicle
     curve = design.input.torque_curve or tuple(
         (c.speed, c.torque) for c in input_loading(design, ratio, efficiency).cases
     )
-    cvt = next((sorted(table.ratio_range, reverse=True) for table in tables if table.kind == "cvt"), [1.0])
-    ratios = tuple(each * ratio * vehicle.final_drive for each in cvt)
-    return Driveline(curve, ratios, efficiency * vehicle.final_drive_efficiency, vehicle.radius, len(cvt) > 1)
+    steps = [each / gears[0] for each in gears] or [1.0]
+    if cvt := next((sorted(table.ratio_range, reverse=True) for table in tables if table.kind == "cvt"), None):
+        steps = [cvt[0], cvt[1] * steps[-1]]
+    ratios = tuple(each * ratio * vehicle.final_drive for each in steps)
+    efficiency *= vehicle.final_drive_efficiency
+    return Driveline(curve, ratios, efficiency, vehicle.radius, bool(cvt), vehicle.shift_time)
 
 
-def _body(vehicle: Vehicle) -> Body | None:
+def body_of(vehicle: Vehicle) -> Body | None:
     return (
         Body(vehicle.mass, vehicle.drag_area, vehicle.rolling_resistance, vehicle.grip * vehicle.driven_share)
         if vehicle.mass
@@ -39,47 +40,8 @@ def _body(vehicle: Vehicle) -> Body | None:
     )
 
 
-def with_ratio_chosen(design: DriveFile) -> DriveFile:
-    """Twice over, since the ratio sets the number of stages and so the efficiency."""
-    if not (design.output.auto_ratio and (body := _body(vehicle := design.vehicle))):
-        return design
-    ratio = USUAL_RATIOS[0]
-    for _ in range(2):
-        ratio = _best_ratio(driveline(design, vehicle, stage_tables(_with_ratio(design, ratio)), 1), body, vehicle)
-    return _with_ratio(design, ratio)
-
-
-def _with_ratio(design: DriveFile, ratio: float) -> DriveFile:
-    return design.model_copy(update={"output": design.output.model_copy(update={"ratio": ratio})})
-
-
-def _best_ratio(direct: Driveline, body: Body, vehicle: Vehicle) -> float:
-    runs = {
-        float(f"{r:.4g}"): Run(replace(direct, ratios=tuple(r * each for each in direct.ratios)), body) for r in _TRIED
-    }
-    climbs = [r for r, run in runs.items() if steepest_grade(run) >= (vehicle.grade or 0)]
-    if not climbs:
-        most = 180 / pi * max(map(steepest_grade, runs.values()))
-        raise DesignError(
-            f"the tyres slip beyond {most:.1f} deg at any ratio; lower it, or raise grip or driven_share",
-            "vehicle.grade",
-        )
-    window = [r for r in climbs if runs[r].top_speed >= (vehicle.top_speed or 1e-9)]
-    if not window:
-        most = _KMH * max(runs[r].top_speed for r in climbs)
-        raise DesignError(
-            f"no one ratio gives over {most:.4g} km/h{' and climbs the grade' * bool(vehicle.grade)}; "
-            "ask for less, or add a CVT",
-            "vehicle.top_speed",
-        )
-    window = window[1:-1] or window  # room for the teeth to miss it
-    if distance := vehicle.distance:
-        return min(window, key=lambda r: time_over(runs[r], distance)[0])
-    return window[len(window) // 2 if vehicle.grade and vehicle.top_speed else 0 if vehicle.grade else -1]
-
-
 def record_vehicle(vehicle: Vehicle, line: Driveline, record: Record) -> tuple[Chart, ...]:
-    lines, body = {"": line}, _body(vehicle)
+    lines, body = {"": line}, body_of(vehicle)
     if vehicle.compare_ratios:
         final = vehicle.compare_final_drive or vehicle.final_drive
         lines["compare"] = replace(
@@ -120,7 +82,7 @@ def _record_gears(line: Driveline, record: Record) -> str:
         own.value(
             "mean_wheel_power", float((wheel * speeds / ratio).mean()), "kW", "over the engine speeds used in this gear"
         )
-    return f"geared for {', '.join(f'{line.road_speed(ratio) * _KMH:.4g}' for ratio in line.ratios)} km/h"
+    return f"geared for {', '.join(f'{line.road_speed(ratio) * KMH:.4g}' for ratio in line.ratios)} km/h"
 
 
 def _record_run(vehicle: Vehicle, run: Run, record: Record) -> Iterator[str]:
@@ -135,7 +97,7 @@ def _record_run(vehicle: Vehicle, run: Run, record: Record) -> Iterator[str]:
         "top_speed", run.top_speed, "km/h", "on the level, where resistance or the engine's top speed stops it"
     )
     record.value("steepest_grade", grade, "deg", steepest_grade)
-    yield f"reaches {run.top_speed * _KMH:.4g} km/h, climbs {100 * tan(grade):.0f}%"
+    yield f"reaches {run.top_speed * KMH:.4g} km/h, climbs {100 * tan(grade):.0f}%"
     if vehicle.grade:
         record.value(
             "grade_resistance", body.weight * float(np.sin(vehicle.grade)), "N", "W sin θ, on the stated grade"
@@ -153,7 +115,7 @@ def _line(label: str, xs: Any, ys: Any, dashed: bool = False) -> Line:
 
 def _speed_chart(lines: dict[str, Driveline]) -> Chart:
     drawn = (
-        _line(f"{name} {gear}", (0, line.curve[-1][0] * 30 / pi), (0, line.road_speed(ratio) * _KMH), bool(name))
+        _line(f"{name} {gear}", (0, line.curve[-1][0] * 30 / pi), (0, line.road_speed(ratio) * KMH), bool(name))
         for name, line in lines.items()
         for gear, ratio in _gears(line)
     )
@@ -164,11 +126,11 @@ def _force_chart(lines: dict[str, Driveline], body: Body | None, grade: float | 
     drawn, speeds = [], np.linspace(0, max(line.road_speed(line.ratios[-1]) for line in lines.values()), 200)
     for name, line in lines.items():
         own = np.linspace(0, line.road_speed(line.ratios[-1]), 300)
-        drawn.append(_line(f"{name} tractive force", own * _KMH, line.force(own), bool(name)))
+        drawn.append(_line(f"{name} tractive force", own * KMH, line.force(own), bool(name)))
     if body:
-        drawn.append(_line("resistance on the level", speeds * _KMH, body.resistance(speeds)))
-        drawn.append(_line("traction limit", speeds * _KMH, np.full_like(speeds, body.grip * body.weight), True))
+        drawn.append(_line("resistance on the level", speeds * KMH, body.resistance(speeds)))
+        drawn.append(_line("traction limit", speeds * KMH, np.full_like(speeds, body.grip * body.weight), True))
         if grade:
             climbing = body.weight * (np.sin(grade) + body.rolling * np.cos(grade)) + body.drag(speeds)
-            drawn.append(_line("resistance on the grade", speeds * _KMH, climbing))
+            drawn.append(_line("resistance on the grade", speeds * KMH, climbing))
     return Chart("forces", "Road speed, km/h", "Force, N", tuple(drawn))

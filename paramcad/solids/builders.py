@@ -14,6 +14,7 @@ from paramcad.specs.flange import FlangeSpec
 from paramcad.specs.gear import GearSpec, RackSpec, RingGearSpec
 from paramcad.specs.housing import HousingSpec
 from paramcad.specs.part import Part
+from paramcad.specs.selector import ForkSpec
 from paramcad.specs.shaft import ShaftSpec
 from paramcad.specs.sleeve import SleeveSpec
 
@@ -28,6 +29,7 @@ BUILDERS: dict[type, Callable[[Any], Built]] = {
     ChainSpec: chain.chain,
     FlangeSpec: turned.flange,
     BracketSpec: prismatic.bracket,
+    ForkSpec: prismatic.fork,
     hardware.NutSpec: bought.nut,
     ShaftSpec: turned.shaft,
     HousingSpec: housing.housing,

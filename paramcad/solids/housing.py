@@ -6,8 +6,9 @@ from math import pi
 import cadquery as cq
 
 from paramcad.solids.built import Built, Surface
-from paramcad.solids.shapes import cylinder, drill, extruded, location, single, turned, with_short_splines
+from paramcad.solids.shapes import cut, cylinder, drill, extruded, location, single, turned, with_short_splines
 from paramcad.specs.housing import Globe, HousingSpec, Wrap
+from paramcad.specs.outline import circle
 from paramcad.specs.placement import Placement, X, Y
 
 
@@ -23,6 +24,11 @@ def housing(spec: HousingSpec) -> Built:
     body = body.cut(other_half, *(_shell(cavity, spec.side, 0) for cavity in cavities))
     if spec.bands:
         body = body.fuse(*(cylinder(band.at, band.diameter, -band.length).cut(other_half) for band in spec.bands))
+    for wall in spec.bulkheads:
+        assert isinstance(spec.cavity, Wrap)
+        at = Placement((wall.x - wall.thickness / 2, 0, 0), axis=X, across=Y)
+        notch = [extruded(circle(*wall.passage), at, wall.thickness)] if wall.passage else []
+        body = body.fuse(cut(extruded(spec.cavity.outline(spec.wall / 2), at, wall.thickness), notch))
     solid = with_short_splines(single(body.clean().cut(*holes)))
 
     surfaces: dict[str, tuple[Surface, ...]] = defaultdict(tuple, split=(Surface(Placement()),))

@@ -1,11 +1,12 @@
-"""The made parts that are milled or cut from an outline: racks and brackets."""
+"""The made parts that are milled or cut from an outline: racks, brackets and forks."""
 
 from paramcad.solids.built import Built, Surface
-from paramcad.solids.shapes import cut, cylinder, extruded, single
+from paramcad.solids.shapes import cut, cylinder, drill, extruded, single
 from paramcad.specs.bracket import BracketSpec
 from paramcad.specs.gear import RackSpec
 from paramcad.specs.outline import slot
 from paramcad.specs.placement import Placement, X, Y
+from paramcad.specs.selector import ForkSpec
 
 
 def rack(spec: RackSpec) -> Built:
@@ -33,3 +34,12 @@ def bracket(spec: BracketSpec) -> Built:
         "base_holes": tuple(Surface(at.moved(x=end * spec.slot / 2), size / 2) for at in base for end in (-1, 1)),
     }
     return Built(cut(body, tools), surfaces)
+
+
+def fork(spec: ForkSpec) -> Built:
+    plate, boss = Placement().moved(z=-spec.thickness / 2), Placement().moved(z=-spec.boss_length / 2)
+    body = extruded(spec.jaw_outline, plate, spec.thickness).fuse(
+        extruded(spec.arm_outline, plate, spec.thickness), extruded(spec.boss_outline, boss, spec.boss_length)
+    )
+    surfaces = {hole.name: (Surface(hole.at, hole.diameter / 2),) for hole in spec.holes}
+    return Built(cut(body.clean(), [drill(hole) for hole in spec.holes]), surfaces)

@@ -16,11 +16,13 @@ from OCP.Geom import Geom_Circle, Geom_CylindricalSurface
 from OCP.gp import gp_Ax3, gp_Vec
 from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Vertex
 
-from paramcad.solids import splines, topology
+from paramcad.catalog.splines import Spline
+from paramcad.solids import shapes, splines, topology
 from paramcad.solids.band import Band, Piece
 from paramcad.solids.built import Surface
 from paramcad.solids.topology import AXIS, BUILDER
 from paramcad.specs.placement import Placement
+from paramcad.specs.spline import spline_outline
 from paramcad.teeth.outline import Land
 
 
@@ -43,15 +45,27 @@ def with_teeth(blank: cq.Shape, band: Band) -> cq.Solid:
         flanks = [face for bottom, top in pairwise(rings) for face in _screw_faces(pieces, count, bottom, top, radius)]
         wires = topology.wire(rings[0].edges), topology.wire(rings[-1].edges)
     else:
-        outline, rise = topology.wire(_ring(pieces, count, band.low, 0).edges), gp_Vec(0, 0, band.high - band.low)
-        prism = BRepPrimAPI_MakePrism(outline, rise, True, True)
-        flanks, wires = topology.children(prism.Shape().Reversed()), (prism.FirstShape(), prism.LastShape())
-    if band.internal:
+        flanks, wires = _prism(topology.wire(_ring(pieces, count, band.low, 0).edges), band.high - band.low)
+    return _swapped(
+        blank, Surface(Placement(), band.teeth.tip_radius, band.low, band.high), flanks, wires, band.internal
+    )
+
+
+def with_spline(blank: cq.Shape, spline: Spline, hub: bool, low: float, high: float) -> cq.Solid:
+    """The blank must be a plain cylinder at the spline's tips, between two flat faces that reach past its roots."""
+    outline = shapes.face(spline_outline(spline, hub), Placement().moved(z=low)).outerWire().wrapped
+    radius = (spline.hub[0] if hub else spline.shaft[1]) / 2
+    return _swapped(blank, Surface(Placement(), radius, low, high), *_prism(outline, high - low), hub)
+
+
+def _prism(outline: Any, length: float) -> tuple[list[Any], tuple[Any, Any]]:
+    prism = BRepPrimAPI_MakePrism(outline, gp_Vec(0, 0, length), True, True)
+    return topology.children(prism.Shape().Reversed()), (prism.FirstShape(), prism.LastShape())
+
+
+def _swapped(blank: cq.Shape, tip: Surface, flanks: Sequence[Any], wires: tuple[Any, Any], internal: bool) -> cq.Solid:
+    if internal:
         flanks, wires = [flank.Reversed() for flank in flanks], (wires[0].Reversed(), wires[1].Reversed())
-    return _swapped(blank, Surface(Placement(), band.teeth.tip_radius, band.low, band.high), flanks, wires)
-
-
-def _swapped(blank: cq.Shape, tip: Surface, flanks: Sequence[Any], wires: tuple[Any, Any]) -> cq.Solid:
     faces = blank.Faces()
     placeholder = next(face for face in faces if tip.holds(face))
     rims = set(placeholder.Edges())

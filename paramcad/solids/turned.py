@@ -1,17 +1,19 @@
 """The made parts that start on a lathe: gears, shafts, spacers and covers."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
 from math import pi
 
 import cadquery as cq
 
+from paramcad.catalog.splines import Spline
 from paramcad.solids.band import Band
 from paramcad.solids.bevel import seam_angle, with_bevel_teeth
 from paramcad.solids.built import Built, Surface
 from paramcad.solids.chain import sprocket
 from paramcad.solids.shapes import cut, cylinder, drill, extruded, location, single, turned
-from paramcad.solids.teeth import with_teeth
+from paramcad.solids.teeth import with_spline, with_teeth
 from paramcad.specs.bevel import BevelGearSpec
 from paramcad.specs.bore import Bore
 from paramcad.specs.flange import FlangeSpec
@@ -19,14 +21,17 @@ from paramcad.specs.gear import GearSpec, RingGearSpec
 from paramcad.specs.hardware import CoverSpec, SpacerSpec
 from paramcad.specs.outline import Outline, polygon, rectangle, slot
 from paramcad.specs.placement import Placement, X, Z
+from paramcad.specs.selector import Dogs
 from paramcad.specs.shaft import ShaftSpec
-from paramcad.specs.sleeve import SleeveSpec
+from paramcad.specs.sleeve import SleeveSpec, starts
 from paramcad.specs.spline import spline_outline
 
 _ORIGIN = Placement()
 
 
 def _bored(profile: Outline, bore: Bore, low: float, high: float, tools: list[cq.Shape], seam: float = pi) -> cq.Shape:
+    if bore.spline and bore.square_spline:
+        return with_spline(cut(turned(profile, seam), tools), bore.spline, True, low, high)
     return cut(
         turned(profile, seam),
         [*tools, *([extruded(bore.broach, _ORIGIN.moved(z=low - 1), high - low + 2)] if bore.broach else [])],
@@ -37,12 +42,28 @@ def _bore_faces(bore: Bore) -> dict[str, tuple[Surface, ...]]:
     return {"bore": (Surface(_ORIGIN, bore.radius),)} if bore.diameter and not bore.hexagon else {}
 
 
+def _with_dogs(blank: cq.Shape, sets: Sequence[Dogs]) -> cq.Shape:
+    dogs = [
+        extruded(outline, _ORIGIN.moved(z=each.z + min(each.height, 0)), abs(each.height))
+        for each in sets
+        for outline in each.outlines
+    ]
+    return single(blank.fuse(*dogs).clean()) if dogs else blank
+
+
+def _spline_cutter(spline: Spline, start: float, length: float) -> cq.Shape:
+    """Past the tips the two would share a cylinder, so the cutter's own tips stand a little clear."""
+    at, clear = _ORIGIN.moved(z=start), replace(spline, shaft=(spline.shaft[0], spline.shaft[1] + 0.1))
+    return cut(cylinder(at, spline.shaft[1] + 1, length), [extruded(spline_outline(clear, False), at, length)])
+
+
 def gear(spec: GearSpec) -> Built:
     (low, high), face, tip = spec.hub_ends, spec.face_width, spec.teeth.tip_radius
     tools = [drill(hole) for hole in spec.set_screws]
     if web := spec.web:
         tools += [cylinder(_ORIGIN.moved(x, y), web.hole_diameter, face) for x, y in web.hole_centers]
     blank, band = _bored(spec.profile, spec.bore, low, high, tools), Band(spec.teeth, 0, face, spec.herringbone)
+    blank = _with_dogs(blank, [spec.dogs] if spec.dogs else [])
     surfaces = _bore_faces(spec.bore) | {
         "tips": (Surface(_ORIGIN, tip),),
         "back": (Surface(_ORIGIN.moved(z=low)),),
@@ -76,17 +97,24 @@ def bevel_gear(spec: BevelGearSpec) -> Built:
 def sleeve(spec: SleeveSpec) -> Built:
     seats = tuple(Surface(_ORIGIN, zone.diameter / 2) for zone in spec.inside if zone.fit)
     tools: list[cq.Shape] = [drill(hole) for hole in spec.holes]
-    for zone, start in zip(spec.inside, [0, *(each.end for each in spec.inside)], strict=False):
-        if zone.spline:
-            tools.append(extruded(spline_outline(zone.spline, True), _ORIGIN.moved(z=start), zone.end - start))
     if windows := spec.windows:
         places = (_ORIGIN.turned(2 * pi * i / windows.count).moved(z=windows.start) for i in range(windows.count))
         tools += [extruded(windows.outline, at, windows.length) for at in places]
-    # A spline's bore is turned undersize, so that the broach shares no cylinder with it.
-    blank = replace(
-        spec, inside=tuple(zone._replace(diameter=zone.diameter - bool(zone.spline)) for zone in spec.inside)
-    )
-    return Built(cut(turned(blank.profile), tools), {"seats": seats})
+    blank = spec
+    if len(spec.inside) > 1:  # a spline's bore is then turned undersize, so that the broach shares no cylinder with it
+        blank = replace(
+            spec, inside=tuple(zone._replace(diameter=zone.diameter - bool(zone.spline)) for zone in spec.inside)
+        )
+        tools += [
+            extruded(spline_outline(zone.spline, True), _ORIGIN.moved(z=start), zone.end - start)
+            for start, zone in starts(spec.inside)
+            if zone.spline
+        ]
+    solid = cut(_with_dogs(turned(blank.profile), spec.dogs), tools)
+    for hub, zones in ((False, spec.outside), (True, spec.inside if len(spec.inside) == 1 else ())):
+        for start, zone in starts(zones):
+            solid = with_spline(solid, zone.spline, hub, start, zone.end) if zone.spline else solid
+    return Built(solid, {"seats": seats})
 
 
 def ring_gear(spec: RingGearSpec) -> Built:
@@ -102,7 +130,7 @@ def flange(spec: FlangeSpec) -> Built:
 
 
 def shaft(spec: ShaftSpec) -> Built:
-    tools, surfaces, datums, bands = [drill(hole) for hole in spec.end_holes], {}, {}, []
+    tools, surfaces, datums, bands = [drill(hole) for hole in spec.holes], {}, {}, []
     for seat in spec.keyseats:
         floor = Placement((spec.step_at(seat.center).diameter / 2 - seat.depth, 0, seat.center), axis=X, across=Z)
         tools.append(extruded(slot(seat.length, seat.width), floor, seat.depth + 0.01))
@@ -110,16 +138,8 @@ def shaft(spec: ShaftSpec) -> Built:
     for step, start in zip(spec.steps, spec.stations, strict=False):
         if step.teeth:
             bands.append(Band(step.teeth, start, start + step.length))
-        if step.spline:
-            at = _ORIGIN.moved(z=start)
-            # Past the tips the two would share a cylinder, so the cutter's own tips stand a little clear.
-            clear = replace(step.spline, shaft=(step.spline.shaft[0], step.diameter + 0.1))
-            tools.append(
-                cut(
-                    cylinder(at, step.diameter + 1, step.length),
-                    [extruded(spline_outline(clear, False), at, step.length)],
-                )
-            )
+        if step.spline and step.chamfer != 0:
+            tools.append(_spline_cutter(step.spline, start, step.length))
         surfaces[step.name] = (Surface(_ORIGIN, step.outside / 2, start, start + step.length),)
         datums[step.name] = _ORIGIN.moved(z=start + step.length / 2)
     if spec.head:
@@ -129,6 +149,8 @@ def shaft(spec: ShaftSpec) -> Built:
         )
     blank = cut(turned(spec.profile), tools)
     for step, start in zip(spec.steps, spec.stations, strict=False):
+        if step.spline and step.chamfer == 0:
+            blank = with_spline(blank, step.spline, False, start, start + step.length)
         if step.sprocket:
             blank = single(blank.fuse(sprocket(step.sprocket).shape.moved(location(_ORIGIN.moved(z=start)))))
     return Built(reduce(with_teeth, bands, blank), surfaces, datums, blank, tuple(bands))

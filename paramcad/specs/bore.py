@@ -26,6 +26,8 @@ class Bore:
     hexagon: bool = False
     spline: Spline | None = None
     allowance: float = 0.0
+    fit: str = "H7"
+    square_spline: bool = False  # it runs from one flat face to the other, and no hole meets it
 
     @property
     def radius(self) -> float:
@@ -34,7 +36,7 @@ class Bore:
     @property
     def turned_radius(self) -> float:
         """What the lathe leaves; `broach` cuts the rest."""
-        return 0.0 if self.flat or self.hexagon or self.spline else self.radius
+        return 0.0 if self.flat or self.hexagon or (self.spline and not self.square_spline) else self.radius
 
     @property
     def _keyway_corner(self) -> tuple[float, float]:

@@ -16,7 +16,7 @@ ARC_ERROR = 1e-3  # mm
 
 def cutting_profile(spec: Spec) -> list[Outline]:
     """The outside first. Empty if the part is not flat; a hub or a web is left to be machined."""
-    if isinstance(spec, GearSpec) and not spec.teeth.helix_angle:
+    if isinstance(spec, GearSpec) and not spec.teeth.helix_angle and not spec.dogs:
         holes = [circle(at, spec.web.hole_diameter / 2) for at in spec.web.hole_centers] if spec.web else []
         return [_teeth(pitch_outline(spec.teeth), spec.teeth.count), *filter(None, [spec.bore.outline]), *holes]
     if isinstance(spec, RingGearSpec) and not spec.teeth.form.helix_angle:

@@ -5,6 +5,7 @@ from math import cos, pi, sin, tan
 
 from paramcad.specs.bore import Bore, Hole
 from paramcad.specs.outline import Corner, Outline, Point, on_circle, polygon, rectangle
+from paramcad.specs.selector import Dogs
 from paramcad.teeth.internal import InternalTeeth
 from paramcad.teeth.involute import Teeth
 
@@ -37,6 +38,7 @@ class GearSpec:
     herringbone: bool = False  # the hand is that of the half at z = 0
     end_chamfer: float = 0.0  # turned on the tips at both faces
     set_screws: tuple[Hole, ...] = ()
+    dogs: Dogs | None = None
 
     @property
     def hub_ends(self) -> tuple[float, float]:

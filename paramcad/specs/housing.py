@@ -68,6 +68,15 @@ class Globe:
 
 
 @dataclass(frozen=True)
+class Bulkhead:
+    """A wall right across a Wrap, square to X."""
+
+    x: float
+    thickness: float
+    passage: tuple[Point, float] | None = None  # a round notch in it: (y, z) and radius
+
+
+@dataclass(frozen=True)
 class HousingSpec:
     side: int  # +1 above the split, -1 below it
     cavity: Wrap | Globe
@@ -77,6 +86,7 @@ class HousingSpec:
     holes: tuple[Hole, ...]
     bands: tuple[Boss, ...] = ()  # metal that stands inside the cavity
     annexes: tuple[Wrap, ...] = ()  # further cavities, each in its own walls
+    bulkheads: tuple[Bulkhead, ...] = ()
 
     def joined_to(self, other: "HousingSpec") -> "HousingSpec":
         """As one casting."""

@@ -1,6 +1,6 @@
 """A line of the parts list, and its places in the assembly."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from paramcad.specs.bevel import BevelGearSpec
 from paramcad.specs.bracket import BracketSpec
@@ -20,7 +20,8 @@ from paramcad.specs.hardware import (
     SpacerSpec,
 )
 from paramcad.specs.housing import HousingSpec
-from paramcad.specs.placement import Placement
+from paramcad.specs.placement import Placement, Vector, added
+from paramcad.specs.selector import ForkSpec
 from paramcad.specs.shaft import ShaftSpec
 from paramcad.specs.sleeve import SleeveSpec
 
@@ -46,6 +47,7 @@ Spec = (
     | PlugSpec
     | SprocketSpec
     | ChainSpec
+    | ForkSpec
 )
 
 
@@ -70,3 +72,7 @@ class Placed:
     part: Part
     at: Placement
     shaft: str = ""  # the shaft or the stage that it turns with, if any
+    slider: str = ""  # the dog ring that it moves with, if any
+
+    def shifted(self, move: Vector) -> "Placed":
+        return replace(self, at=replace(self.at, origin=added(self.at.origin, move)))

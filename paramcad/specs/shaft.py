@@ -31,6 +31,16 @@ class Step:
     sprocket: SprocketSpec | None = None  # cut on it
 
     @property
+    def core(self) -> float:
+        """The diameter that resists bending."""
+        return self.spline.shaft[0] if self.spline else self.diameter
+
+    @property
+    def face(self) -> float:
+        """The diameter of its end faces, as shoulders. A spline with no chamfer runs out over them."""
+        return self.core if self.chamfer == 0 else self.diameter
+
+    @property
     def outside(self) -> float:
         return 2 * self.teeth.tip_radius if self.teeth else self.diameter
 
@@ -66,7 +76,7 @@ class ShaftSpec:
     steps: tuple[Step, ...]
     keyseats: tuple[Keyseat, ...] = ()
     grooves: tuple[Groove, ...] = ()
-    end_holes: tuple[Hole, ...] = ()
+    holes: tuple[Hole, ...] = ()
     head: BevelTeeth | None = None  # cut on the last step, whose diameter is then where the back cone ends
 
     @property
@@ -92,7 +102,7 @@ class ShaftSpec:
         found = []
         for z, pair in zip(self.stations[1:], pairwise(self.steps), strict=False):
             small, large = sorted(pair, key=lambda step: step.diameter)
-            if (height := (large.diameter - small.diameter) / 2) > 1e-6:
+            if (height := (large.face - small.diameter) / 2) > 1e-6:
                 share = 0.3 if large.chamfer is None else 0.8
                 chamfer = (
                     0

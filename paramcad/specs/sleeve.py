@@ -1,5 +1,6 @@
-"""A stepped tube along +Z from z = 0: a cartridge, a shim, a splined coupling, a ring's disc or a carrier."""
+"""A stepped tube along +Z from z = 0: a cartridge, a shim, a coupling, a disc, a carrier, a hub or a dog ring."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import pi
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from paramcad.catalog.splines import Spline
 from paramcad.specs.bore import Hole
 from paramcad.specs.outline import Outline, Segment, arc, joined, polygon
+from paramcad.specs.selector import Dogs
 
 
 class Zone(NamedTuple):
@@ -15,7 +17,11 @@ class Zone(NamedTuple):
     end: float
     diameter: float
     fit: str = ""
-    spline: Spline | None = None  # in a bore, whose diameter is then its minor
+    spline: Spline | None = None  # the diameter is then a bore's minor, or the outside's major
+
+
+def starts(zones: Sequence[Zone]) -> list[tuple[float, Zone]]:
+    return list(zip([0.0, *(zone.end for zone in zones)], zones, strict=False))
 
 
 @dataclass(frozen=True)
@@ -46,6 +52,7 @@ class SleeveSpec:
     holes: tuple[Hole, ...] = ()
     note: str = ""
     windows: Windows | None = None
+    dogs: tuple[Dogs, ...] = ()
 
     @property
     def length(self) -> float:
@@ -54,11 +61,7 @@ class SleeveSpec:
     @property
     def profile(self) -> Outline:
         outer, inner = (
-            [
-                (zone.diameter / 2, z)
-                for zone, start in zip(zones, [0, *(each.end for each in zones)], strict=False)
-                for z in (start, zone.end)
-            ]
+            [(zone.diameter / 2, z) for start, zone in starts(zones) for z in (start, zone.end)]
             for zones in (self.outside, self.inside)
         )
         return polygon([*outer, *inner[::-1]])

@@ -148,7 +148,7 @@ def test_inches_and_millimetres_give_the_same_design():
         ({"shaft": [{"bearing": "608"}], "duty__life": "9000 h"}, "shaft1.bearing_a.life"),
         ({"shaft": [{"bearing": "608"}], "input__peak_torque": "60 N*m"}, "shaft1.bearing_a.static"),
         ({"shaft": [{"bearing": "6002"}], "input__axial_load": "2 kN"}, "shaft1.bearing_b.thrust"),
-        ({"shaft": [{}, {"bearing": "32306"}], "input__speed": "30000 rpm"}, "shaft2.bearing_speed"),
+        ({"shaft": [{}, {"bearing": "32306"}], "input__speed": "55000 rpm"}, "shaft2.bearing_speed"),
         ({"shaft": [{"bearing": "6002", "span": "900 mm"}]}, "shaft1.stage1_driver.deflection"),
         ({"shaft": [{"bearing": "6002", "span": "900 mm"}]}, "shaft1.bearing_a.slope"),
         ({"shaft": [{"bearing": "6002", "span": "900 mm"}]}, "shaft1.critical_speed"),
@@ -161,7 +161,7 @@ def test_inches_and_millimetres_give_the_same_design():
             {"housing": {"bolt_size": "M6", "bolt_class": "4.6"}, "safety__bolt": 4, "input__peak_torque": "250 N*m"},
             "housing.joint_screws.separation",
         ),
-        ({"housing__bolt_class": "4.6", "input__axial_load": "9 kN"}, "shaft1.cover_screws.load"),
+        ({"housing__bolt_class": "4.6", "input__axial_load": "9 kN", "safety__bolt": 9}, "shaft1.cover_screws.load"),
         ({"housing__oil_level": "-66 mm"}, "stage1.oil_dip"),
     ],
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import inf
 
 from paramcad.design.gears import CylindricalStage
 from paramcad.errors import DesignError
@@ -22,7 +23,7 @@ _WIDEST_FIXED_FACE = 1.6
 
 
 def size_cylindrical(table: CylindricalStage, brief: Brief) -> Cylindrical:
-    search, pinion = _Search(table, brief), int(brief.ratio < 1)
+    search, pinion = PairSearch(table, brief), int(brief.ratio < 1)
     best = pairs.cheapest_sensible([search.smallest(stocks) for stocks in stock_ladder(table, brief.context, pinion)])
     pair = best.pair
     if best.passes:
@@ -39,12 +40,14 @@ def _narrowest(stocks: Stocks) -> float:
     return 14 if any(stock.material.polymer for stock in stocks) else 5
 
 
-class _Search:
-    def __init__(self, table: CylindricalStage, brief: Brief) -> None:
+class PairSearch:
+    """Among `among`, or else all that the table allows."""
+
+    def __init__(self, table: CylindricalStage, brief: Brief, among: Sequence[Option] | None = None) -> None:
         self.table, self.brief, self.service = table, brief, pairs.service(brief.loading)
         self.factors = table.factors.as_pairs()
-        self.fixed = bool(table.center_distance or (table.teeth and table.normal_module))
-        found = options(table, brief)
+        self.fixed = bool(among is not None or table.center_distance or (table.teeth and table.normal_module))
+        found = options(table, brief) if among is None else among
         self.options: Sequence[Option] = found if self.fixed else [o for o in found if self._roomy(o)] or found[-1:]
 
     def _roomy(self, option: Option) -> bool:
@@ -68,7 +71,7 @@ class _Search:
             roots = zip(mesh.gears, self.brief.demand.roots, strict=True)
             if not self.fixed and option is not self.options[-1] and any(2 * t.root_radius < root for t, root in roots):
                 continue
-            trial = self.rated(self._pair(mesh, stocks))
+            trial = self.rated(self.pair(mesh, stocks))
             if trial.passes:
                 return trial
             best = trial if best is None or trial.merit > best.merit else best
@@ -78,11 +81,12 @@ class _Search:
             raise refusal or DesignError("no gears suit these keys; state fewer of them")
         return best
 
-    def _pair(self, mesh: Mesh, stocks: Stocks) -> Pair:
+    def pair(self, mesh: Mesh, stocks: Stocks, most: float = inf) -> Pair:
+        """At its widest face."""
         table, diameter = self.table, 2 * mesh.pitch_radius(mesh.pinion)
         widest = max(round_down((_WIDEST_FIXED_FACE if self.fixed else _WIDEST_FACE) * diameter), _narrowest(stocks))
         quality = pairs.usual_quality(self.service.speed * mesh.pitch_radius(0), stocks, self.brief.context)
-        mesh = replace(mesh, face_width=min(table.face_width) if table.face_width else widest)
+        mesh = replace(mesh, face_width=min(table.face_width) if table.face_width else min(widest, most))
         return Pair(mesh, stocks, table.quality or quality, table.enclosure, table.crowned, stated=self.factors)
 
     def rated(self, pair: Pair) -> Trial[Pair]:
@@ -99,7 +103,7 @@ class _Search:
         )
         return replace(found, sound=True) if len(self.options) == 1 else found
 
-    def narrowest(self, pair: Pair) -> Pair:
+    def narrowest(self, pair: Pair, least: float = 0) -> Pair:
         """The same pair with the least face that passes and keeps a workable proportion."""
         if self.table.face_width:
             return pair
@@ -109,6 +113,7 @@ class _Search:
             0.6 * mesh.pitch_radius(mesh.pinion),
             full_overlap_width(mesh),
             _narrowest(pair.stocks),
+            least,
         )
         failing = round_up(usual) - 1
         while passing.mesh.face_width - failing > 1:

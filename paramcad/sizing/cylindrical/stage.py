@@ -118,7 +118,10 @@ class Cylindrical(pairs.SizedPair):
             (gear.spec(hub).rim_thickness if hub else gear.teeth.root_radius) / gear.teeth.depth
             for gear, hub in zip(self.members, mounting.hubs, strict=True)
         )
-        pair = replace(self.pair, offset=mounting.offset, backup_ratios=(driver, driven))
+        self.record_as(replace(self.pair, offset=abs(mounting.offset), backup_ratios=(driver, driven)), record)
+
+    def record_as(self, pair: Pair, record: Record) -> None:
+        """`pair` is its own, as mounted."""
         mesh, force, rating = (
             pair.mesh,
             self.forces(self.brief.loading.torque)[0],

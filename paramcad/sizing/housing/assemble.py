@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import pi
+from math import copysign, pi
 from typing import Any
 
 from paramcad.design.writer import millimetres
@@ -11,15 +11,17 @@ from paramcad.rating import lubrication
 from paramcad.records import Record
 from paramcad.sizing.housing import bosses, feet, globe, oil
 from paramcad.sizing.housing.barrel import Barrel, barrel_shell
-from paramcad.sizing.housing.casing import Casing, Snout, Station, Wheel
+from paramcad.sizing.housing.casing import Casing, Guide, Snout, Station, Wheel
 from paramcad.sizing.housing.clamping import Clamping, boss_radius
 from paramcad.sizing.housing.flange import add_flange
 from paramcad.sizing.housing.globe_mounts import Twist, add_mounts
+from paramcad.sizing.housing.guides import add_guides, add_web
 from paramcad.sizing.housing.ports import add_clear_screw, add_snout, port_for
 from paramcad.sizing.housing.shell import LOWER, UPPER, Half, Shell, WrapShell, corner_radius, shell_round
 from paramcad.sizing.housing.strength import rate_walls
 from paramcad.sizing.layout import Room, Sump
 from paramcad.specs.housing import Globe, HousingSpec
+from paramcad.specs.outline import xy
 from paramcad.specs.part import Placed
 from paramcad.specs.placement import Placement, Vector
 
@@ -42,6 +44,7 @@ class Contents:
     barrel: Barrel | None = None
     necks: Sequence[tuple[int, int]] = ()  # the stations and sides that a barrel is cast on
     base: float = 0.0  # the highest z that its feet may have
+    guides: Sequence[Guide] = ()
 
 
 @dataclass(frozen=True)
@@ -165,13 +168,14 @@ def _wrapped(
     )
     radii = [round_up(max(station.swept + casing.clearance, boss_radius(station) + corner + 2)) for station in stations]
     circles = [((station.y, 0.0), radius) for station, radius in zip(stations, radii, strict=True)]
+    rails = [(xy(each.center), each.radius + corner + 1) for each in contents.guides]
     away = next((-round(snout.direction.imag) for snout in contents.snouts), 0)
     bosses_reach = max([*map(boss_radius, stations), *map(boss_radius, contents.snouts)])
 
     def shell_with(headroom: float, deeper: float) -> WrapShell:
         settling = max(radii) + casing.clearance  # so that wear debris lies out of the gears' reach
         depth = max(settling, fill.least_depth if fill else 0, bosses_reach + headroom - casing.wall + 2)
-        return shell_round(casing, circles, round_up(depth + deeper), (inset, span - inset), corner, away)
+        return shell_round(casing, circles, round_up(depth + deeper), (inset, span - inset), corner, away, rails)
 
     ends = [(each.y, each.end) for each in stations] + [
         (contents.apex[1] + each.face * each.direction.imag, each.end) for each in contents.snouts
@@ -186,15 +190,20 @@ def _wrapped(
     )
     mounts.value("axis_height", -stand.base, "mm", "of the shafts above the feet")
     mounts.absorb(stand.record)
+    add_guides(shell, contents.guides)
+    add_web(shell, stations, contents.guides)
     bosses.add_bearings(shell, stations, span, reach, stand, contents.necks)
     ports = [
         port_for(shell, each, clamping, complex(*contents.apex[:2]), each.direction, each.face)
         for each in contents.snouts
     ]
+    glass, aside = oil.boss_radius(fill.glass) if fill else 0, 0.0
+    for web in (each.web for each in stations if each.web and abs(each.web.x - shell.middle) < glass + shell.wall):
+        aside = round(web.x - shell.middle + copysign(glass + shell.wall, shell.middle - web.x))
     add_flange(
         shell,
         clamping,
-        oil.boss_radius(fill.glass) if fill else 0,
+        glass + abs(aside),
         [(port.origin.real, -away, port.radius) for port in ports],
     )
     for snout, port in zip(contents.snouts, ports, strict=True):
@@ -208,8 +217,9 @@ def _wrapped(
             )
         add_snout(shell, snout, clamping, port, ports, wall)
     if fill:
-        oil.add_plugs(shell, fill, clamping, span - max(contents.wheels, key=lambda wheel: wheel.radius).x)
-    return shell, (shell.middle, shell.floor[0][0], shell.floor[0][1] + 3), stand.base
+        throws = max(contents.wheels, key=lambda wheel: wheel.radius).x  # the breather keeps away from it
+        oil.add_plugs(shell, fill, clamping, shell.middle + aside, span * (throws <= shell.middle))
+    return shell, (shell.middle + aside, shell.floor[0][0], shell.floor[0][1] + 3), stand.base
 
 
 def _record_heat(casing: Casing, contents: Contents, area: float, record: Record) -> None:

@@ -132,7 +132,10 @@ def add_ribs(shell: WrapShell, side: int, face: Placement, bore: float, radius: 
         tip, out = min(hull.height(bends, y + step * thickness / 2) for step in (-1, 1)) - shell.corner - 1, 1.5
         if sign == LOWER and stand.rail[0] + thickness < y < stand.rail[1] - thickness:
             tip, out = 1 - stand.top, min(stand.width, abs(x - wall) - 2) - 1
-        if tip - radius >= _LEAST_RIB:
+        seals = (hole for hole in shell.halves[sign].holes if hole.name == "rail_seal")
+        if tip - radius >= _LEAST_RIB and all(
+            abs(s.at.origin[1] - y) > (s.diameter + thickness) / 2 + 1 for s in seals
+        ):
             start, back = (bore + radius) / 2, wall - side * shell.wall / 2
             corners = [
                 (back, start),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from paramcad.catalog.bearings import Bearing
 from paramcad.catalog.materials import Material, material
 from paramcad.catalog.screws import Screw
+from paramcad.catalog.seals import LipSeal
 from paramcad.design.drive import Housing
 from paramcad.errors import DesignError
 from paramcad.numeric import round_down, round_up
@@ -87,6 +88,29 @@ class EndLoad(NamedTuple):
     thrust: float
 
 
+class Web(NamedTuple):
+    """Where a shaft's centre bearing is held."""
+
+    x: float
+    thickness: float
+    bearing: Bearing
+    radial: float  # at peak
+
+
+@dataclass(frozen=True)
+class Guide:
+    """Where a shift rail passes both walls."""
+
+    center: complex  # y + iz
+    diameter: float
+    seal: LipSeal
+
+    @property
+    def radius(self) -> float:
+        """Of its boss."""
+        return self.seal.outside / 2 + 3
+
+
 @dataclass(frozen=True)
 class Station:
     """One shaft, as the housing sees it."""
@@ -98,6 +122,7 @@ class Station:
     swept: float  # radius
     loads: Sequence[tuple[BearingLoad, BearingLoad]] = ()  # at peak, one pair for each way of running
     end: EndLoad | None = None
+    web: Web | None = None
 
     @property
     def bore(self) -> float:

@@ -106,6 +106,7 @@ def _clamping(casing: Casing, stations: Sequence[Station], snouts: Sequence[Snou
     for snout in snouts:
         beside = max(screw_distance(casing, snout, fastener) - tool_diameter(fastener) / 2, 0)
         loaded.append((grip(sqrt(max(boss_radius(snout) ** 2 - beside**2, 0)) + 0.5), snout.radial * (1 + 1 / pi) / 2))
+    loaded += [(upper, each.web.radial / 2) for each in stations if each.web]  # on the nearest two of an end
     if any(height == inf for height, _ in loaded):
         return None
     joints = [joint(fastener, casing.grade, metal, height, load) for height, load in loaded]

@@ -6,7 +6,7 @@ from typing import Literal
 
 from paramcad.catalog.fittings import Plug, plugs
 from paramcad.errors import DesignError
-from paramcad.numeric import round_down, round_up
+from paramcad.numeric import clamp, round_down, round_up
 from paramcad.rating.lubrication import dip_depth, oil_grade
 from paramcad.records import Record
 from paramcad.sizing import bought
@@ -73,14 +73,14 @@ def record_oil(oil: Oil, wheels: Sequence[Wheel], record: Record) -> int:
     return grade
 
 
-def add_plugs(shell: WrapShell, oil: Oil, clamping: Clamping, quiet_x: float, fixed_x: float | None = None) -> None:
-    """The breather goes near `quiet_x`, away from where the largest wheel throws oil. All go at any `fixed_x`."""
+def add_plugs(shell: WrapShell, oil: Oil, clamping: Clamping, wall_x: float, vent_x: float) -> None:
+    """The drain and the glass go at `wall_x`, and the breather as near `vent_x` as the walls allow."""
     end, (low_y, low_z) = shell.drain_end, shell.floor[0]
     inside = shell.ends[end > 0]
 
     def on_end_wall(plug: Plug, z: float, least: float) -> Placement:
         return Placement(
-            (shell.middle if fixed_x is None else fixed_x, inside + end * max(plug.thread_length + 1, least), z),
+            (wall_x, inside + end * max(plug.thread_length + 1, least), z),
             axis=(0, end, 0),
             across=X,
         )
@@ -98,11 +98,11 @@ def add_plugs(shell: WrapShell, oil: Oil, clamping: Clamping, quiet_x: float, fi
             Pad("web", glass.moved(z=-abs(glass.origin[1] - inside)), web, shell.wall + clamping.flange_width - 1)
         )
 
-    crown = max(shell.bends[UPPER], key=lambda bend: bend.radius)
+    crown = max(shell.bends[UPPER], key=lambda bend: bend.center[1] + bend.radius)
     spare = max((shell.inside[1] - shell.inside[0]) / 2 - boss_radius(oil.plug) - shell.corner - 1, 0)
-    x = shell.middle + round_down(spare) * (1 if quiet_x >= shell.middle else -1) if fixed_x is None else fixed_x
+    x = clamp(vent_x, shell.middle - round_down(spare), shell.middle + round_down(spare))
     rise = max(oil.plug.thread_length + 1, shell.wall + 2)
-    top = Placement((x, crown.center[0], round_up(crown.radius + rise)))
+    top = Placement((x, crown.center[0], round_up(crown.center[1] + crown.radius + rise)))
     add_plug(shell, UPPER, oil.plug, "breather", top, rise + 1 + boss_radius(oil.plug))
 
 

@@ -12,7 +12,7 @@ from paramcad.sizing.housing.casing import Casing
 from paramcad.sizing.layout import Room
 from paramcad.sizing.screws import length_for, tapped_hole
 from paramcad.specs.bore import Hole
-from paramcad.specs.housing import Bend, Boss, Globe, HousingSpec, Pad, Wrap
+from paramcad.specs.housing import Bend, Boss, Bulkhead, Globe, HousingSpec, Pad, Wrap
 from paramcad.specs.part import Placed
 from paramcad.specs.placement import Placement
 
@@ -26,6 +26,7 @@ class Half:
     bosses: list[Boss] = field(default_factory=list)
     holes: list[Hole] = field(default_factory=list)
     bands: list[Boss] = field(default_factory=list)
+    bulkheads: list[Bulkhead] = field(default_factory=list)
 
 
 @dataclass
@@ -67,9 +68,8 @@ class Shell:
 
     def spec(self, side: int) -> HousingSpec:
         half = self.halves[side]
-        return HousingSpec(
-            side, half.cavity, self.wall, tuple(half.pads), tuple(half.bosses), tuple(half.holes), tuple(half.bands)
-        )
+        features = tuple(half.pads), tuple(half.bosses), tuple(half.holes), tuple(half.bands)
+        return HousingSpec(side, half.cavity, self.wall, *features, bulkheads=tuple(half.bulkheads))
 
 
 @dataclass(kw_only=True)
@@ -116,6 +116,7 @@ def shell_round(
     inside: tuple[float, float],
     corner: float,
     drain_end: int = 0,
+    overhead: Sequence[hull.Circle] = (),
 ) -> WrapShell:
     """The floor lies `depth` below the split at its high end, and falls to `drain_end`, or by the largest circle."""
     ends = min(y - r for (y, _), r in circles), max(y + r for (y, _), r in circles)
@@ -128,6 +129,6 @@ def shell_round(
     fall = round_up(min(0.02 * abs(low - high), casing.wall), 0.5)
     floor = (low, -depth - fall), (high, -depth)
     lower = hull.wrap([*circles, *(((y, z + bend), bend) for y, z in floor)], pi)
-    bends = {UPPER: hull.wrap(circles, 0), LOWER: lower}
+    bends = {UPPER: hull.wrap([*circles, *overhead], 0), LOWER: lower}
     halves = {side: Half(Wrap(each, inside, corner)) for side, each in bends.items()}
     return WrapShell(casing, halves, bends=bends, corner=corner, inside=inside, ends=ends, drain_end=end, floor=floor)

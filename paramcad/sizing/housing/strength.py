@@ -2,10 +2,17 @@
 
 from collections.abc import Sequence
 
+from paramcad.numeric import clamp, round_up
 from paramcad.rating.walls import boss_stress, wall_stress
 from paramcad.records import Record
-from paramcad.sizing.housing.casing import Casing, Snout, Station
+from paramcad.sizing.housing.casing import Casing, Snout, Station, Web
 from paramcad.sizing.housing.clamping import boss_radius
+
+
+def web_ring(casing: Casing, web: Web) -> float:
+    """The metal round a centre bearing: a wall's thickness, or up to twice that if its load needs it."""
+    needed = boss_stress(web.radial, 1, web.thickness) * casing.context.safety.housing / casing.material.yield_strength
+    return round_up(clamp(needed, casing.wall, 2 * casing.wall)) + 0.25  # the quarter keeps it off the other's tangent
 
 
 def rate_walls(
@@ -28,6 +35,8 @@ def rate_walls(
     boss = max(
         boss_stress(radial, boss_radius(port) - port.bore / 2, port.bearing.width) for port, _, _, radial in ports
     )
+    for web in (each.web for each in stations if each.web):
+        boss = max(boss, boss_stress(web.radial, web_ring(casing, web), web.thickness))
     strength, safety = casing.material.yield_strength, casing.context.safety.housing
     record.value("wall_stress", wall, "MPa", wall_stress)
     record.value("boss_stress", boss, "MPa", boss_stress)

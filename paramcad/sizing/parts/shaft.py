@@ -222,14 +222,15 @@ def _rate(
     low, high = sorted(table.torque_between or (0, spec.length))
     thrust = max([abs(sum(load.axial for load in table.load)), *(abs(load.axial) for load in table.load)])
 
-    def load_at(notch: Notch) -> SectionLoad:
-        return SectionLoad(moments.get(notch.z, 0), table.torque * (low - 1e-6 <= notch.z <= high + 1e-6), thrust)
+    def load_at(notch: Notch) -> list[SectionLoad]:
+        return [SectionLoad(moments.get(notch.z, 0), table.torque * (low - 1e-6 <= notch.z <= high + 1e-6), thrust)]
 
     if table.torque or table.load:
         cure = "use a larger diameter there, or leave it out"
-        weak = rate_sections(
+        margins = rate_sections(
             found, load_at, load_at, steel, table, table.reliability, context.safety.shaft, cure, record
         )
+        weak = {name for name, margin in margins.items() if margin < 1}
     if thrust:
         _buckle(table, spec, steel, thrust, context.safety.shaft, record)
     for key in keys if table.torque else ():

@@ -204,7 +204,7 @@ class _Builder:
         )
         length, bore = sum(step.length for step in steps), self.stage.sun_bore
         holes = (Hole("bore", _ORIGIN.moved(z=length), bore, length, "", through=True),) if bore else ()
-        self.add("sun", "sun", "pinion_shaft", ShaftSpec(steps, end_holes=holes), -neck - COLLAR - joint.length)
+        self.add("sun", "sun", "pinion_shaft", ShaftSpec(steps, holes=holes), -neck - COLLAR - joint.length)
         return -neck - COLLAR
 
     def thrust_disc(self, member: str, face: float, against: float, hole: float) -> list[Zone]:

@@ -1,75 +1,132 @@
-"""The life and static safety of a shaft's two bearings."""
+"""The life, static safety and speed of a shaft's bearings."""
 
+from collections.abc import Sequence
 from math import pi
+from typing import NamedTuple
 
 from paramcad.catalog.bearings import Bearing
 from paramcad.rating import bearings as iso281
 from paramcad.records import Record
 from paramcad.sizing.housing.casing import BearingLoad
 from paramcad.sizing.shaft.brief import ShaftBrief
-from paramcad.sizing.shaft.loads import Forces, fatigue_torque, forces, runnings, supports
+from paramcad.sizing.shaft.loads import Forces, fatigue_torque, forces, reactions, runnings
 
 STATIC_SAFETY = 1.5
-_SEALED_SPEED = 0.5  # of the limit in oil
-NAMES = ("bearing_a", "bearing_b")
+_SEALED_SPEED = 0.5  # of the limit in an oil bath
+_JET_SPEED = {"deep-groove": 2.5, "angular-contact": 1.5, "tapered": 2.0, "needle": 2.0}  # of it too: NSK's factors
+NAMES = ("bearing_a", "bearing_b", "center_bearing")
+Loads = tuple[BearingLoad, ...]  # in the order of NAMES
 
 
-def bearing_loads(brief: ShaftBrief, bearing: Bearing, acting: Forces) -> tuple[BearingLoad, BearingLoad]:
-    first, second = acting.reactions(supports(brief, bearing))
+class Seen(NamedTuple):
+    """The loads on one bearing."""
+
+    times: Sequence[tuple[float, float]]  # each case's share and speed
+    spectra: Sequence[Sequence[BearingLoad]]  # in each way of running, for each case
+    peaks: Sequence[BearingLoad]
+
+
+def bearing_loads(brief: ShaftBrief, bearing: Bearing, acting: Forces) -> Loads:
+    """A centre bearing floats, so takes no thrust."""
+    first, second, *center = reactions(brief, bearing, acting)
     axial = iso281.axial_loads(
         bearing, (abs(first), abs(second)), -acting.thrust if brief.back_to_back else acting.thrust
     )
-    return BearingLoad(-first, axial[0]), BearingLoad(-second, axial[1])
+    return BearingLoad(-first, axial[0]), BearingLoad(-second, axial[1]), *(BearingLoad(-each, 0) for each in center)
 
 
-def peak_loads(brief: ShaftBrief, bearing: Bearing, end: float) -> list[tuple[BearingLoad, BearingLoad]]:
-    """One pair for each way of running."""
+def peak_loads(brief: ShaftBrief, bearing: Bearing, end: float) -> list[Loads]:
+    """For each way of running, in each gear."""
     return [
-        bearing_loads(brief, bearing, forces(brief, way, brief.loading.peak_torque, end)) for way in runnings(brief)
+        bearing_loads(own, bearing, forces(own, way, own.loading.peak_torque, end))
+        for own in brief.selections
+        for way in runnings(brief)
     ]
 
 
 def rate_bearings(brief: ShaftBrief, bearing: Bearing, end: float, record: Record) -> None:
-    loading = brief.loading
+    seen = _seen(brief, bearing, end)
+    for name, loads in zip(NAMES[:2], seen, strict=False):
+        _rate_one(brief, bearing, loads, record.under(name))
+    _check_speed(brief, bearing, "bearing_speed", record)
+    if brief.center:
+        _rate_center(brief, brief.center.bearing, seen[2], record.under(NAMES[2]))
+
+
+def best_center(brief: ShaftBrief, outer: Bearing, end: float, choices: Sequence[Bearing]) -> int:
+    """The index of the first that passes, or else of the nearest."""
+    loads, margins = _seen(brief, outer, end)[2], []
+    for choice in choices:
+        _rate_center(brief, choice, loads, record := Record())
+        margins.append(record.margin)
+        if record.ok:
+            break
+    return margins.index(max(margins))
+
+
+def _rate_center(brief: ShaftBrief, bearing: Bearing, loads: Seen, record: Record) -> None:
+    _rate_one(brief, bearing, loads, record)
+    _check_speed(brief, bearing, "speed", record)
+
+
+def _seen(brief: ShaftBrief, outer: Bearing, end: float) -> list[Seen]:
+    """By each bearing."""
+    cases = [(own, case) for own in brief.selections for case in own.loading.cases]
     spectra = [
-        [bearing_loads(brief, bearing, forces(brief, way, fatigue_torque(brief, case), end)) for case in loading.cases]
+        [bearing_loads(own, outer, forces(own, way, fatigue_torque(own, case), end)) for own, case in cases]
         for way in runnings(brief)
     ]
-    peaks, a1 = peak_loads(brief, bearing, end), iso281.reliability_factor(loading.reliability)
+    times, peaks = [(case.share, case.speed) for _, case in cases], peak_loads(brief, outer, end)
+    return [
+        Seen(times, [[loads[i] for loads in spectrum] for spectrum in spectra], [loads[i] for loads in peaks])
+        for i in range(len(peaks[0]))
+    ]
+
+
+def _rate_one(brief: ShaftBrief, bearing: Bearing, seen: Seen, record: Record) -> None:
+    times, spectra, peaks = seen
+    loading, a1 = brief.loading, iso281.reliability_factor(brief.loading.reliability)
+    cure = "use a larger bearing or larger gears, or leave the bearing to be sized"
 
     def equivalent(load: BearingLoad) -> float:
         return iso281.equivalent_load(bearing, abs(load.radial), load.axial)
 
-    def life(loads: list[BearingLoad]) -> float:
-        cases = zip(loading.cases, loads, strict=True)
-        return iso281.basic_life(bearing, ((case.share, case.speed, equivalent(load)) for case, load in cases))
+    def life(loads: Sequence[BearingLoad]) -> float:
+        return iso281.basic_life(bearing, ((*time, equivalent(load)) for time, load in zip(times, loads, strict=True)))
 
-    for side, name in enumerate(NAMES):
-        own, cure = record.under(name), "use a larger bearing or larger gears, or leave the bearing to be sized"
-        worst = min(([pair[side] for pair in spectrum] for spectrum in spectra), key=life)
-        heaviest = max(worst, key=equivalent)
-        static = max(iso281.static_load(bearing, abs(pair[side].radial), pair[side].axial) for pair in peaks)
-        turns = loading.life * sum(case.share * case.speed for case in loading.cases) / (2 * pi)
-        needed = iso281.required_rating(equivalent(heaviest), turns, a1, iso281.life_exponent(bearing))
-        own.value("radial_load", abs(heaviest.radial), "N", "statics in two planes, with Ko")
-        own.value("axial_load", heaviest.axial, "N", iso281.axial_loads)
-        own.value("equivalent_load", equivalent(heaviest), "N", iso281.equivalent_load)
-        own.value("rating", bearing.dynamic_rating, "N", f"C of {bearing.designation}", "catalogue")
-        own.value("required_rating", needed, "N", iso281.required_rating)
-        own.value("L10", life(worst), "h", iso281.basic_life)
-        own.value("a1", a1, "", iso281.reliability_factor)
-        own.value("static_load", static, "N", iso281.static_load)
-        own.at_least("life", a1 * life(worst), loading.life, f"{cure}, or shorten duty.life", "h")
-        own.at_least("static", bearing.static_rating / max(static, 1e-9), STATIC_SAFETY, cure)
-        if bearing.kind == "deep-groove" and heaviest.axial:
-            own.at_most(
-                "thrust", heaviest.axial, iso281.MOST_THRUST * bearing.static_rating, "use tapered bearings", "N"
-            )
-    if bearing.speed_limit:
+    worst = min(spectra, key=life)
+    heaviest = max(worst, key=equivalent)
+    static = max(iso281.static_load(bearing, abs(load.radial), load.axial) for load in peaks)
+    turns = loading.life * sum(share * speed for share, speed in times) / (2 * pi)
+    needed = iso281.required_rating(equivalent(heaviest), turns, a1, iso281.life_exponent(bearing))
+    record.value("radial_load", abs(heaviest.radial), "N", "statics in two planes, with Ko")
+    record.value("axial_load", heaviest.axial, "N", iso281.axial_loads)
+    record.value("equivalent_load", equivalent(heaviest), "N", iso281.equivalent_load)
+    record.value("rating", bearing.dynamic_rating, "N", f"C of {bearing.designation}", "catalogue")
+    record.value("required_rating", needed, "N", iso281.required_rating)
+    record.value("L10", life(worst), "h", iso281.basic_life)
+    record.value("a1", a1, "", iso281.reliability_factor)
+    record.value("static_load", static, "N", iso281.static_load)
+    record.at_least("life", a1 * life(worst), loading.life, f"{cure}, or shorten duty.life", "h")
+    record.at_least("static", bearing.static_rating / max(static, 1e-9), STATIC_SAFETY, cure)
+    if bearing.kind == "deep-groove" and heaviest.axial:
         record.at_most(
-            "bearing_speed",
-            loading.speed,
-            bearing.speed_limit * pi / 30 * (_SEALED_SPEED if brief.casing.greased else 1),
-            "use smaller or ball bearings",
-            "rpm",
+            "thrust", heaviest.axial, iso281.MOST_THRUST * bearing.static_rating, "use tapered bearings", "N"
+        )
+
+
+def _check_speed(brief: ShaftBrief, bearing: Bearing, name: str, record: Record) -> None:
+    if bearing.speed_limit:
+        limit, cure = bearing.speed_limit * pi / 30, "use smaller or ball bearings"
+        check_speed(name, brief.loading.speed, limit, bearing.kind, brief.casing.greased, cure, record)
+
+
+def check_speed(name: str, speed: float, in_bath: float, kind: str, greased: bool, cure: str, record: Record) -> None:
+    """Past the catalogue's limit for an oil bath, a bearing needs a jet."""
+    record.at_most(name, speed, in_bath * (_SEALED_SPEED if greased else _JET_SPEED[kind]), cure, "rpm")
+    if speed > in_bath and not greased:
+        record.warn(
+            name,
+            f"{speed * 30 / pi:.0f} rpm is over the {in_bath * 30 / pi:.0f} listed for an oil bath. "
+            "Feed it with an oil jet, and have its maker confirm the cage, precision and clearance.",
         )

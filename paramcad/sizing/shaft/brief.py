@@ -1,11 +1,14 @@
 """What a shaft is asked to do. z runs along it from the centre of its first bearing."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from math import inf
 
 from paramcad.catalog.bearings import Bearing
+from paramcad.catalog.splines import Spline
 from paramcad.design.drive import End, Safety, Shaft
+from paramcad.sizing.cluster import Cluster
 from paramcad.sizing.context import Context
 from paramcad.sizing.duty import Loading
 from paramcad.sizing.housing.casing import Casing
@@ -21,6 +24,16 @@ class Mount:
     facing: int = 1  # its mesh frame's +Z, against the shaft's
     azimuth: complex = 1  # its mesh frame's +X, in the shaft's
     ahead: float = 0.0  # from z to where the teeth carry the load
+    grip: float = 0.0  # the length over which a cluster's selected gear passes its torque to the shaft
+
+    def in_gear(self, gear: int) -> "Mount":
+        """A cluster's selected gear stands for the whole."""
+        if not isinstance(cluster := self.member, Cluster):
+            return self
+        row, coupler = cluster.rows[gear - 1], cluster.coupler_of(gear - 1)
+        low, high = coupler.spline if coupler else row.ends
+        middle = (low + high) / 2
+        return replace(self, z=self.z + middle, mesh_force=row.force, ahead=row.z - middle, grip=high - low)
 
     def force(self, torque: float) -> Force:
         """In the shaft's frame."""
@@ -41,6 +54,16 @@ class Extension:
 
 
 @dataclass(frozen=True)
+class Center:
+    """A third bearing. Its share of the load depends on the shaft's steps."""
+
+    z: float
+    bearing: Bearing
+    stations: tuple[float, ...]
+    diameters: tuple[float, ...]
+
+
+@dataclass(frozen=True)
 class ShaftBrief:
     name: str
     table: Shaft
@@ -54,6 +77,17 @@ class ShaftBrief:
     back_to_back: bool = False  # the bearings are held from between them
     least_bearing: Bearing | None = None  # none may be smaller in any direction
     largest_bearing: float = inf  # outside diameter
+    spline: Spline | None = None  # under a cluster
+    center: Center | None = None
+
+    @cached_property
+    def selections(self) -> list["ShaftBrief"]:
+        """The shaft in each gear; just itself if its gears are always the same."""
+        count = max((len(each.member.rows) for each in self.mounts if isinstance(each.member, Cluster)), default=0)
+        return [
+            replace(self, loading=self.loading.in_gear(gear), mounts=tuple(each.in_gear(gear) for each in self.mounts))
+            for gear in range(1, count + 1)
+        ] or [self]
 
     @property
     def context(self) -> Context:

@@ -1,11 +1,12 @@
 """The cover that closes a bearing's bore, holds its outer ring and carries the seal."""
 
 from paramcad.catalog.bearings import Bearing, shoulder_height
-from paramcad.catalog.screws import screw
+from paramcad.catalog.screws import Screw, screw, screws
 from paramcad.catalog.seals import lip_seals
 from paramcad.numeric import round_down, round_up
+from paramcad.rating.walls import boss_stress
 from paramcad.sizing.housing.casing import Casing, Cover
-from paramcad.sizing.screws import hole_reach
+from paramcad.sizing.screws import hole_reach, joint
 from paramcad.specs.hardware import CoverSpec, SpacerSpec
 
 LEAST_SPIGOT = 4.0
@@ -28,16 +29,22 @@ def shim(bearing: Bearing) -> SpacerSpec:
 
 
 def cover(
-    bearing: Bearing, reach: float, casing: Casing, shaft_end: float = 0, seat: float = 0, sleeve: float = 0
+    bearing: Bearing,
+    reach: float,
+    casing: Casing,
+    shaft_end: float = 0,
+    seat: float = 0,
+    sleeve: float = 0,
+    loads: tuple[float, float] = (0, 0),
 ) -> Cover:
     """`reach` and `shaft_end` run from the bearing's centre out to the cover's seat and to a blind end.
 
     `seat` is the diameter of a shaft that passes through. In a greased box, a sealed bearing needs no lip seal.
     The screws stand clear of any `sleeve` of that diameter round the bearing.
+    `loads` are the greatest radial and axial ones.
     """
     seal = lip_seals(seat)[0] if seat and not (casing.greased and bearing.sealable) else None
-    size, count = next(((s, n) for most, s, n in _SCREWS if bearing.outside <= most), ("M16", 8))
-    fastener = screw(size)
+    fastener, count = _screws_for(bearing, casing, *loads)
     flange, edge = fastener.diameter + 1, hole_reach(fastener, casing.material)
     spigot = reach - bearing.width / 2 - shim_thickness(bearing)
     thickness = seal.width + 2 if seal else flange - 1
@@ -70,6 +77,23 @@ def cover(
         shaft_hole=seat + (2 if seal else 1) if seat else 0,
     )
     return Cover(spec, fastener)
+
+
+def _screws_for(bearing: Bearing, casing: Casing, radial: float, thrust: float) -> tuple[Screw, int]:
+    """The usual ones, or up to two sizes more if they or the boss that they set would fail."""
+    size, count = next(((s, n) for most, s, n in _SCREWS if bearing.outside <= most), ("M16", 8))
+    metal, safety = casing.material, casing.context.safety
+
+    def holds(each: Screw) -> bool:
+        edge = hole_reach(each, metal)
+        ring = edge + max(each.head_diameter + 3, 2 * edge - 2) / 2 + 1
+        return (
+            joint(each, casing.grade, metal, each.diameter + 1, thrust / count).holds(safety.bolt)
+            and boss_stress(radial, ring, bearing.width) * safety.housing <= metal.yield_strength
+        )
+
+    sizes = [each for each in screws() if each.diameter >= screw(size).diameter][:3]
+    return next(filter(holds, sizes if radial and not metal.polymer else ()), sizes[0]), count
 
 
 def spigot_bore(bearing: Bearing) -> float:

@@ -3,10 +3,12 @@
 from cmath import rect
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import pi
 
 from paramcad.catalog.bearings import Bearing
-from paramcad.rating.beam import PointLoad
+from paramcad.catalog.materials import STEEL_MODULUS
+from paramcad.rating.beam import Beam, PointLoad
 from paramcad.sizing.duty import LoadCase
 from paramcad.sizing.shaft.brief import ShaftBrief
 
@@ -30,12 +32,6 @@ class Forces:
     @property
     def thrust(self) -> float:
         return sum(self.thrusts)
-
-    def reactions(self, supports: Sequence[float]) -> tuple[complex, complex]:
-        """On the shaft, from two bearings: statics alone, before the shaft has a shape."""
-        first, second = supports
-        at_first = -sum(load.force * (second - load.z) + load.couple for load in self.loads) / (second - first)
-        return at_first, -sum(load.force for load in self.loads) - at_first
 
 
 def runnings(brief: ShaftBrief) -> list[Running]:
@@ -65,7 +61,28 @@ def fatigue_torque(brief: ShaftBrief, case: LoadCase) -> float:
     return case.torque * brief.loading.overload
 
 
-def supports(brief: ShaftBrief, bearing: Bearing) -> tuple[float, float]:
-    """Face-to-face bearings carry their load inboard of their centres, and back-to-back ones outboard."""
-    inward = bearing.load_centre - bearing.width / 2 if bearing.load_centre else 0
-    return (-inward, brief.span + inward) if brief.back_to_back else (inward, brief.span - inward)
+def supports(brief: ShaftBrief, bearing: Bearing) -> tuple[float, ...]:
+    """Face-to-face bearings carry their load inboard of their centres, and back-to-back ones outboard.
+
+    Any centre bearing comes last.
+    """
+    inward = (bearing.load_centre - bearing.width / 2 if bearing.load_centre else 0) * (-1 if brief.back_to_back else 1)
+    return inward, brief.span - inward, *([brief.center.z] if brief.center else [])
+
+
+def reactions(brief: ShaftBrief, bearing: Bearing, acting: Forces) -> Sequence[complex]:
+    """On the shaft. Two bearings need statics alone, so can be chosen before the shaft has a shape."""
+    held, loads = supports(brief, bearing), acting.loads
+    if center := brief.center:
+        beam = _beam(center.stations, center.diameters, held, tuple(load.z for load in loads))
+        return list(beam.solve(loads).reactions)
+    first, second = held
+    at_first = -sum(load.force * (second - load.z) + load.couple for load in loads) / (second - first)
+    return at_first, -sum(load.force for load in loads) - at_first
+
+
+@lru_cache(maxsize=32)
+def _beam(
+    ends: tuple[float, ...], diameters: tuple[float, ...], held: tuple[float, ...], at: tuple[float, ...]
+) -> Beam:
+    return Beam(ends, diameters, STEEL_MODULUS, held, at)

@@ -143,9 +143,7 @@ def overhung_shape(ports: Sequence[Port], distance: float | None, brief: ShaftBr
     build.add(0, ends[0], span - ends[-1], journal(bearing, "bearing_seat"))
     shape = build.finish(seats, (closing, closing))
     holes = [end_hole(end_screw(bore), steel, tip_of(shape.spec, each.side)) for each in seats if each.hub]
-    spec = replace(
-        shape.spec, end_holes=(*shape.spec.end_holes, *holes), head=None if seats[-1].hub else ports[-1].teeth
-    )
+    spec = replace(shape.spec, holes=(*shape.spec.holes, *holes), head=None if seats[-1].hub else ports[-1].teeth)
     entries = {
         each.mount.member.name: Entry(apex, front, face, back if each.hub else front)
         for each, apex, front, face, back in zip(seats, apexes, fronts, faces, backs, strict=True)

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from paramcad.catalog.materials import material
 from paramcad.sizing import bought
-from paramcad.sizing.housing.casing import EndLoad, Snout, Station
+from paramcad.sizing.housing.casing import EndLoad, Snout, Station, Web
+from paramcad.sizing.protocol import Keyed
 from paramcad.sizing.shaft.bearings import peak_loads
 from paramcad.sizing.shaft.overhung import SHIM, Overhung
 from paramcad.sizing.shaft.shape import SIDES, Shape, tip_of
@@ -16,9 +17,13 @@ from paramcad.specs.placement import Placement, X, Z
 
 def shaft_part(shape: Shape) -> Part:
     """A shaft with teeth cut on it goes by that gear's name."""
-    cut = [seat.mount.member.name for seat in shape.seats if not seat.hub]
+    cut = [seat.mount.member.name for seat in shape.seats if seat.cut]
     geared = shape.spec.head or any(step.teeth for step in shape.spec.steps)
-    name, kind = (cut[0], "pinion_shaft" if geared else "sprocket") if cut else (shape.brief.name, "shaft")
+    name, kind = (
+        (cut[0], "pinion_shaft" if geared else "sprocket")
+        if cut
+        else (shape.brief.name, "pinion_shaft" if geared else "shaft")
+    )
     return shape.brief.context.part(name, kind, shape.spec, shape.material)
 
 
@@ -27,8 +32,7 @@ def shaft_parts(shape: Shape, frame: Placement, angle: float) -> Iterator[Placed
     name, turning, context = shape.brief.name, frame.turned(angle), shape.brief.context
     yield Placed(shaft_part(shape), turning.moved(z=shape.start), name)
     for seat in shape.seats:
-        if seat.hub:
-            member = seat.mount.member
+        if seat.hub and isinstance(member := seat.mount.member, Keyed):
             yield Placed(
                 member.part(seat.hub),
                 turning.moved(z=seat.mount.z).facing(seat.mount.facing).moved(z=member.origin(seat.length)),
@@ -68,15 +72,11 @@ def end_load(shape: Shape) -> EndLoad | None:
 def station(shape: Shape, y: float, swept: float = 0) -> Station:
     """`swept` is a radius that the cavity must keep clear besides this shaft's own gears."""
     swept = max([swept, *(seat.mount.member.teeth.tip_radius for seat in shape.seats)])
-    return Station(
-        shape.brief.name,
-        y,
-        shape.bearing,
-        shape.covers,
-        swept,
-        peak_loads(shape.brief, shape.bearing, shape.end_z),
-        end_load(shape),
-    )
+    loads, web = peak_loads(shape.brief, shape.bearing, shape.end_z), None
+    if (center := shape.brief.center) and shape.stack and shape.stack.cluster.web:
+        web = Web(center.z, shape.stack.cluster.web[1], center.bearing, max(abs(each[2].radial) for each in loads))
+    pairs = [(each[0], each[1]) for each in loads]
+    return Station(shape.brief.name, y, shape.bearing, shape.covers, swept, pairs, end_load(shape), web)
 
 
 def snout(shape: Overhung, member: str, direction: complex, wall: float) -> Snout:

@@ -12,6 +12,8 @@ from paramcad.records import Record
 from paramcad.sizing.shaft.bearings import rate_bearings
 from paramcad.sizing.shaft.brief import ShaftBrief
 from paramcad.sizing.shaft.shape import Shape, shape_for
+from paramcad.sizing.shaft.stack_search import stacked_shape
+from paramcad.sizing.shaft.stack_strength import rate_stack
 from paramcad.sizing.shaft.strength import rate_shaft
 
 # A bearing that must be adjusted at assembly has to be this much smaller to be worth it.
@@ -27,8 +29,9 @@ class SizedShaft:
     record: Record
 
 
-def size_shaft(brief: ShaftBrief, shaper: Shaper = shape_for) -> SizedShaft:
+def size_shaft(brief: ShaftBrief, shaper: Shaper | None = None) -> SizedShaft:
     """If none passes, the one that comes nearest."""
+    shaper = shaper or (stacked_shape if len(brief.selections) > 1 else shape_for)
     best: SizedShaft | None = None
     refusal, stale = None, 0
     for _, same_bore in groupby(_candidates(brief), key=lambda each: each.bore):
@@ -57,15 +60,19 @@ def _merit(shaft: SizedShaft) -> float:
 
 
 def _with_best_bearing(brief: ShaftBrief, choices: list[Bearing], shaper: Shaper) -> SizedShaft:
-    """Bearings of one bore give much the same shaft, so they are screened on the first one's."""
+    """Bearings of one bore give much the same shaft, so they are screened on the first one's.
+
+    One that needs no oil jet is preferred.
+    """
     shape = shaper(brief, choices[0])
     screened = []
     for choice in choices:
         rate_bearings(shape.brief, choice, shape.end_z, record := Record())
-        screened.append((min(record.margin, 1), choice))
-        if record.ok:
+        outer = [check.margin for check in record.checks if not check.id.startswith("center")]
+        screened.append((min(*outer, 1), not any(each.id == "bearing_speed" for each in record.warnings), choice))
+        if screened[-1][:2] == (1, True):
             break
-    chosen = max(screened, key=lambda tried: tried[0])[1]
+    chosen = max(screened, key=lambda tried: tried[:2])[2]
     shape, record = shape if chosen is choices[0] else shaper(brief, chosen), Record()
     record.value("bearing_bore", chosen.bore, "mm", f"{chosen.designation}, {chosen.kind}", "catalogue")
     rate_shaft(shape, record)
@@ -74,6 +81,8 @@ def _with_best_bearing(brief: ShaftBrief, choices: list[Bearing], shaper: Shaper
         key.record(record.under(f"{key.name}_key"))
     for end in shape.ends:
         end.record(brief, shape.material, record)
+    if shape.stack:
+        rate_stack(shape.brief, shape.stack, shape.material, record)
     return SizedShaft(shape, record)
 
 

@@ -5,12 +5,15 @@ from dataclasses import dataclass, replace
 from paramcad.catalog.bearings import Bearing, shoulder_height
 from paramcad.catalog.materials import Material, material
 from paramcad.catalog.rings import RetainingRing, shaft_ring, shaft_ring_sizes
+from paramcad.catalog.splines import Spline
 from paramcad.errors import DesignError
 from paramcad.numeric import round_up
 from paramcad.sizing.blank import keyway_reach, root_for_bore
+from paramcad.sizing.cluster import Cluster
 from paramcad.sizing.protocol import Hub
 from paramcad.sizing.shaft.brief import Mount, ShaftBrief
 from paramcad.sizing.shaft.keys import Key, key_for
+from paramcad.sizing.shaft.stack import Stack, stack_on
 
 HUB_OVERHANG = 1.5  # past its seat, so that the spacer clamps the hub and not the shaft's step
 _LONGEST_HUB = 1.6  # over the bore; a key that needs more needs a thicker shaft
@@ -21,14 +24,26 @@ _FILLETS = (0.4, 0.6, 0.8, 1.0, 1.2, 1.6, 2.0, 2.5, 3.0, 4.0, 5.0)
 class Seat:
     mount: Mount
     side: int  # the end that it slides on from
-    hub: Hub | None  # None if it is cut on the shaft
+    hub: Hub | None  # None if it is cut on the shaft, or is a stack
     key: Key | None = None
     ring: RetainingRing | None = None  # in place of a spacer, where that would be long
     root_needed: float = 0.0
+    stack: Stack | None = None  # in place of a hub, for a cluster
 
     @property
     def length(self) -> float:
         return self.hub.length if self.hub else self.mount.member.width
+
+    @property
+    def cut(self) -> bool:
+        return not (self.hub or self.stack)
+
+    def reach(self, side: int) -> float:
+        """From its mount to its face on that side."""
+        if not self.stack:
+            return self.length / 2
+        first, last = self.stack.ends
+        return last - self.length / 2 if side == self.side else self.length / 2 - first
 
 
 def fillet_for(diameter: float) -> float:
@@ -41,6 +56,8 @@ def bearing_shoulder(bearing: Bearing) -> float:
 
 def seats_for(brief: ShaftBrief, bearing: Bearing) -> tuple[tuple[Seat, ...], Material]:
     """The seats in order of z, and the shaft's material: that of any gear cut on it."""
+    if brief.spline:
+        return _with_stack(brief, bearing, brief.spline)
     # A lone gear slides on from the blind end, which keeps the ring's groove away from the torque.
     sides = [1 - brief.extension.side] if brief.extension else [0, 1]
     steel = material(brief.table.material)
@@ -56,6 +73,24 @@ def seats_for(brief: ShaftBrief, bearing: Bearing) -> tuple[tuple[Seat, ...], Ma
             steel = mounts[0].member.material
             return tuple(_seat(brief, bearing, s.mount, s.side, steel, s.mount is mounts[1]) for s in seats), steel
         seats = [_seat(brief, bearing, seat.mount, seat.side, steel) for seat in seats]
+    return tuple(seats), steel
+
+
+def _with_stack(brief: ShaftBrief, bearing: Bearing, spline: Spline) -> tuple[tuple[Seat, ...], Material]:
+    """The shaft is of the gears' steel, unless another is stated and no gear is cut on it."""
+    at, cluster = next((i, m.member) for i, m in enumerate(brief.mounts) if isinstance(m.member, Cluster))
+    if len(brief.mounts) == 2 and at == cluster.base:
+        raise DesignError("the other gear on it must be at the end that the stack starts from; remove it", "positions")
+    stack = stack_on(cluster, spline, [each.loading.peak_torque for each in brief.selections], brief.safety.key)
+    steel = material(brief.table.material) if brief.table.stated("material") and not stack.cut else cluster.material
+    seats = []
+    for side, mount in enumerate(brief.mounts):
+        if side == at:
+            seats.append(Seat(mount, 1 - cluster.base, None, stack=stack))
+            continue
+        if (foreign := mount.member.material != steel) and mount.member.integral:
+            raise DesignError(f"it is of {steel.name}, unlike the gear cut on it; key that on, or match the steels")
+        seats.append(_seat(brief, bearing, mount, side, steel, foreign))
     return tuple(seats), steel
 
 

@@ -24,8 +24,11 @@ class SectionLoad(NamedTuple):
     thrust: float
 
 
-def notches(spec: ShaftSpec, start: float, made_of: Material) -> list[Notch]:
-    """Every shoulder, groove, keyseat, spline and thread. A long one is taken at both ends and its middle."""
+def notches(spec: ShaftSpec, start: float, made_of: Material, loaded: Sequence[float] = ()) -> list[Notch]:
+    """Every shoulder, groove, keyseat, spline and thread. A long one is taken at its ends and middle.
+
+    Teeth and splines are also taken wherever they are `loaded`.
+    """
 
     def notch(name: str, z: float, diameter: float, concentration: tuple[float, float], radius: float) -> Notch:
         sensitivity = (1.0, 1.0) if made_of.polymer else fatigue.notch_sensitivity(made_of.tensile_strength, radius)
@@ -34,7 +37,7 @@ def notches(spec: ShaftSpec, start: float, made_of: Material) -> list[Notch]:
     found = []
     for s in spec.shoulders:
         radius = max(s.fillet, 0.05)
-        concentration = fatigue.shoulder_concentration(s.small.diameter, s.large.diameter, radius)
+        concentration = fatigue.shoulder_concentration(s.small.diameter, s.large.face, radius)
         found.append(notch(f"{s.small.name}_to_{s.large.name}", s.z, s.small.diameter, concentration, radius))
     for g in spec.grooves:
         found.append(notch(g.name, g.start + g.width / 2, g.diameter, fatigue.RING_GROOVE, fatigue.GROOVE_CORNER))
@@ -47,8 +50,8 @@ def notches(spec: ShaftSpec, start: float, made_of: Material) -> list[Notch]:
     for step, z in zip(spec.steps, spec.stations, strict=False):
         along = [z + share * step.length for share in ((0.5,) if step.teeth else (0, 0.5, 1))]
         if step.teeth or step.spline:  # the roots are grooves along the shaft, as a keyseat is
-            root = step.spline.shaft[0] if step.spline else step.diameter
-            found += [notch(f"{step.name}_roots", at, root, fatigue.KEYSEAT, 0.02 * root) for at in along]
+            along += [at - start for at in loaded if z <= at - start <= z + step.length]
+            found += [notch(f"{step.name}_roots", at, step.core, fatigue.KEYSEAT, 0.02 * step.core) for at in along]
         if step.thread:
             found += [
                 Notch(f"{step.name}_thread", start + at, 0.97 * step.diameter, *fatigue.CUT_THREAD) for at in along
@@ -58,37 +61,36 @@ def notches(spec: ShaftSpec, start: float, made_of: Material) -> list[Notch]:
 
 def rate_sections(
     found: Sequence[Notch],
-    running: Callable[[Notch], SectionLoad],
-    peak: Callable[[Notch], SectionLoad],
+    running: Callable[[Notch], Sequence[SectionLoad]],
+    peak: Callable[[Notch], Sequence[SectionLoad]],
     made_of: Material,
     table: ShaftStrength,
     reliability: float,
     limit: float,
     cure: str,
     record: Record,
-) -> set[str]:
-    """Returns the names of the notches that fail."""
+) -> dict[str, float]:
+    """Each is given its load in every gear. Returns their margins by name: under 1 for those that fail."""
     hot = _at_temperature(made_of, table.temperature)
     rated: dict[str, tuple[float, Notch, float, float, float, float]] = {}
-    yields, failing = inf, set()
+    yields, margins = inf, dict[str, float]()
     for notch in found:
-        load = running(notch)
         endurance = _POLYMER_ENDURANCE * made_of.yield_strength
         if not made_of.polymer:
             endurance = fatigue.endurance_limit(
                 made_of.tensile_strength, notch.diameter, table.finish, table.temperature, reliability
             )
-        alternating, mean = (
-            fatigue.alternating_stress(notch, load.moment),
-            fatigue.mean_stress(notch, load.torque, load.thrust),
-        )
-        safety = fatigue.safety_factor(table.criterion, alternating, mean, endurance, hot)
-        if notch.name not in rated or safety < rated[notch.name][0]:
-            rated[notch.name] = safety, notch, load.moment, endurance, alternating, mean
-        first_cycle = hot.yield_strength / max(fatigue.peak_stress(notch, *peak(notch)), 1e-9)
+        for load in running(notch):
+            alternating = fatigue.alternating_stress(notch, load.moment)
+            mean = fatigue.mean_stress(notch, load.torque, load.thrust)
+            safety = fatigue.safety_factor(table.criterion, alternating, mean, endurance, hot)
+            if notch.name not in rated or safety < rated[notch.name][0] * (1 - 1e-9):
+                rated[notch.name] = safety, notch, load.moment, endurance, alternating, mean
+        first_cycle = hot.yield_strength / max(1e-9, *(fatigue.peak_stress(notch, *load) for load in peak(notch)))
         yields = min(yields, first_cycle)
-        if safety < limit or first_cycle < YIELD_SAFETY:
-            failing.add(notch.name)
+        margins[notch.name] = min(
+            margins.get(notch.name, inf), rated[notch.name][0] / limit, first_cycle / YIELD_SAFETY
+        )
     for name, (safety, notch, moment, endurance, alternating, mean) in rated.items():
         own = record.under(name)
         own.value("position", notch.z, "mm", "along the shaft; in a drive, from the first bearing's centre")
@@ -115,7 +117,7 @@ def rate_sections(
     weakest = min(rated, key=lambda name: rated[name][0])
     record.at_least("fatigue", rated[weakest][0], limit, f"weakest at {weakest}; {cure}, or use a stronger material")
     record.at_least("yield", yields, YIELD_SAFETY, f"{cure}, or limit the peak torque")
-    return failing
+    return margins
 
 
 def _at_temperature(made_of: Material, celsius: float) -> Material:

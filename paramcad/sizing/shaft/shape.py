@@ -6,6 +6,7 @@ between a collar and a spacer or ring; the shaft is held by its bearings, each f
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 
 from paramcad.catalog.bearings import Bearing
@@ -15,11 +16,13 @@ from paramcad.errors import DesignError
 from paramcad.numeric import round_down, round_up
 from paramcad.sizing.housing.casing import Cover
 from paramcad.sizing.protocol import Outline
+from paramcad.sizing.shaft.bearings import peak_loads
 from paramcad.sizing.shaft.brief import Extension, ShaftBrief
 from paramcad.sizing.shaft.covers import cover
 from paramcad.sizing.shaft.ends import ShaftEnd, seal_seat, shaft_end
 from paramcad.sizing.shaft.keys import Key
 from paramcad.sizing.shaft.seats import HUB_OVERHANG, Seat, bearing_shoulder, fillet_for, seats_for
+from paramcad.sizing.shaft.stack import Stack
 from paramcad.specs.hardware import SpacerSpec
 from paramcad.specs.placement import Placement
 from paramcad.specs.shaft import Groove, Keyseat, ShaftSpec, Step
@@ -53,6 +56,10 @@ class Shape:
     @property
     def keys(self) -> list[Key]:
         return keys_of(self.seats, self.ends)
+
+    @property
+    def stack(self) -> Stack | None:
+        return next((seat.stack for seat in self.seats if seat.stack), None)
 
     @property
     def end_z(self) -> float:
@@ -101,6 +108,14 @@ class Builder:
         """`inward` is measured from that side's bearing centre towards the other's."""
         return self.brief.span - inward if side else inward
 
+    @cached_property
+    def _loads(self) -> tuple[float, float]:
+        """The greatest radial and axial ones on an outer bearing, with any pull taken a bore past the cover."""
+        brief = self.brief
+        end = self.z(brief.extension.side, -brief.reach - self.bearing.bore) if brief.extension else 0
+        loads = [load for each in peak_loads(brief, self.bearing, end) for load in each]
+        return max(abs(load.radial) for load in loads), max(load.axial for load in loads)
+
     def add(self, side: int, start: float, end: float, step: Step) -> None:
         # Until the lanes have been widened for this bearing and its hubs, a step may be squeezed out.
         self.steps.append((min(self.z(side, start), self.z(side, end)), replace(step, length=max(end - start, 0.5))))
@@ -118,12 +133,14 @@ class Builder:
         start = -bearing.width / 2
         for extension in (brief.extension, brief.through):
             if extension and extension.side == side:
-                closing = cover(bearing, brief.reach, brief.casing, seat=seal_seat(bearing.bore, extension))
+                closing = cover(
+                    bearing, brief.reach, brief.casing, seat=seal_seat(bearing.bore, extension), loads=self._loads
+                )
                 self.extend(start - 1, extension, closing)
                 return start - 1, closing
         if holds_stack and bearing.kind == "deep-groove":
             start = self.add_ring(side, start, shaft_ring(bearing.bore), f"bearing_{SIDES[side]}")
-        return start, cover(bearing, brief.reach, brief.casing, -start)
+        return start, cover(bearing, brief.reach, brief.casing, -start, loads=self._loads)
 
     def extend(self, start: float, extension: Extension, closing: Cover) -> None:
         """The seal's seat and the shaft's end, outboard of `start`."""
@@ -156,7 +173,7 @@ class Builder:
             self.brief,
             self.bearing,
             self.material,
-            replace(spec, end_holes=tuple(holes)),
+            replace(spec, holes=tuple(holes)),
             start,
             tuple(seats),
             tuple(self.ends),
@@ -168,14 +185,14 @@ class Builder:
     def side(self, side: int, seat: Seat) -> Cover:
         """From one end of the shaft to the nearest gear, and that gear's seat if it slides on from here."""
         bearing, name, hub = self.bearing, seat.mount.member.name, seat.hub
-        near, inner = self.z(side, seat.mount.z) - seat.length / 2, bearing.width / 2
-        slides = hub is not None and seat.side == side
+        near, inner = self.z(side, seat.mount.z) - seat.reach(side), bearing.width / 2
+        slides = not seat.cut and seat.side == side
         spaced = slides and not seat.ring
         start, closing = self.outer_end(side, spaced)
         shoulder = _Face(f"bearing_{SIDES[side]}", bearing_shoulder(bearing))
         self.add(side, start, near + HUB_OVERHANG if spaced else inner, journal(bearing, f"bearing_{SIDES[side]}_seat"))
-        if hub is None or not slides:
-            self.bridge(side, inner, near, shoulder, face_of(seat))
+        if not slides:
+            self.bridge(side, inner, near, shoulder, face_of(seat, side))
             return closing
         if seat.ring:
             begins = self.add_ring(side, near, seat.ring, name)
@@ -188,9 +205,10 @@ class Builder:
         else:
             begins = near + HUB_OVERHANG
             self.fitted.append(
-                Fitted(side, self.z(side, inner), _spacer(bearing, near - inner, face_of(seat).diameter))
+                Fitted(side, self.z(side, inner), _spacer(bearing, near - inner, face_of(seat, side).diameter))
             )
-        self.add(side, begins, near + seat.length, Step(f"{name}_seat", 0, hub.bore, fillet_for(hub.bore), "k6"))
+        if hub:
+            self.add(side, begins, near + seat.length, Step(f"{name}_seat", 0, hub.bore, fillet_for(hub.bore), "k6"))
         return closing
 
     def bridge(self, side: int, start: float, end: float, first: _Face, second: _Face) -> None:
@@ -230,8 +248,13 @@ def journal(bearing: Bearing, name: str) -> Step:
     )
 
 
-def face_of(seat: Seat) -> _Face:
+def face_of(seat: Seat, side: int) -> _Face:
     member = seat.mount.member
+    if stack := seat.stack:
+        if side == seat.side or not stack.cut:
+            return _Face(member.name, stack.collar)
+        row = stack.cluster.rows[stack.cut[0]]
+        return _Face(row.name, 2 * row.teeth.root_radius, True, seat.mount.can_grow)
     if seat.hub is None:
         return _Face(member.name, 2 * member.teeth.root_radius, True, seat.mount.can_grow)
     return _Face(member.name, round_up(seat.hub.bore + 2 * seat.hub.chamfer + max(3, 0.08 * seat.hub.bore)))
@@ -262,8 +285,15 @@ def shape_for(brief: ShaftBrief, bearing: Bearing) -> Shape:
     build = Builder(brief, bearing, material, roots={s.mount.member.name: s.root_needed for s in seats})
     covers = build.side(0, seats[0]), build.side(1, seats[-1])
     for left, right in pairwise(seats):
-        build.bridge(0, left.mount.z + left.length / 2, right.mount.z - right.length / 2, face_of(left), face_of(right))
-    for seat in (seat for seat in seats if not seat.hub):
+        build.bridge(
+            0, left.mount.z + left.reach(1), right.mount.z - right.reach(0), face_of(left, 1), face_of(right, 0)
+        )
+    for seat in seats:
+        for start, end, step in seat.stack.steps(seat.mount.can_grow, HUB_OVERHANG) if seat.stack else ():
+            base = build.z(1 - seat.side, seat.mount.z) - seat.length / 2
+            root = max(step.diameter, build.roots.get(step.name, 0) * seat.mount.can_grow)
+            build.add(1 - seat.side, base + start, base + end, replace(step, diameter=root))
+    for seat in (seat for seat in seats if seat.cut):
         member, z = seat.mount.member, seat.mount.z
         teeth = member.teeth if isinstance(member.teeth, Teeth) else None  # a bevel gear here is always keyed
         sprocket = member.teeth.sprocket if isinstance(member.teeth, Outline) else None

@@ -1,6 +1,6 @@
 """A shaped shaft's fatigue, yield, stiffness and critical speed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from math import pi
 
 import numpy as np
@@ -10,8 +10,10 @@ from paramcad.numeric import interpolate
 from paramcad.rating.beam import Beam, Bending, dunkerley_speed, rayleigh_speed
 from paramcad.rating.fatigue import Notch
 from paramcad.records import Record
+from paramcad.sizing.duty import Loading
 from paramcad.sizing.shaft.bearings import NAMES
-from paramcad.sizing.shaft.loads import Forces, fatigue_torque, forces, runnings, supports
+from paramcad.sizing.shaft.brief import ShaftBrief
+from paramcad.sizing.shaft.loads import Forces, forces, runnings, supports
 from paramcad.sizing.shaft.sections import SectionLoad, notches, rate_sections
 from paramcad.sizing.shaft.shape import Shape
 
@@ -21,97 +23,128 @@ BEARING_SLOPES = {"deep-groove": 0.003, "angular-contact": 0.001, "tapered": 0.0
 _THICKER = "use a larger bearing bore, a shorter span or larger gears"
 
 
-def rate_shaft(shape: Shape, record: Record) -> None:
+Solved = Sequence[tuple[Forces, Bending]]  # for each way of running
+
+
+def rate_shaft(shape: Shape, record: Record) -> dict[str, float]:
+    """Returns each notch's margin."""
     brief, spec, end = shape.brief, shape.spec, shape.end_z
-    found = notches(spec, shape.start, shape.material)
     held = supports(brief, shape.bearing)
+    meshes = [mount.z + mount.ahead for own in brief.selections for mount in own.mounts]
+    grips = [m.z + side * m.grip / 2 for own in brief.selections for m in own.mounts for side in (-1, 1) if m.grip]
+    found = notches(spec, shape.start, shape.material, [*meshes, *grips, *held[2:]] if shape.stack else ())
+    carried = list(_carried(shape))
     stations = [
         *(n.z for n in found),
-        *(mount.z + mount.ahead for mount in brief.mounts),
+        *meshes,
+        *(z for z, _ in carried),
         end,
         *[brief.span - end] * bool(brief.through and brief.through.table.overhung_load),
-        *np.linspace(*held, 9).tolist(),
+        *np.linspace(held[0], held[1], 9).tolist(),
     ]
     ends = [shape.start + z for z in spec.stations]
-    beam = Beam(ends, [step.diameter for step in spec.steps], shape.material.modulus, held, stations)
+    beam = Beam(ends, [step.core for step in spec.steps], shape.material.modulus, held, stations)
 
-    def solved(torque: float) -> list[tuple[Forces, Bending]]:
-        return [(acting := forces(brief, way, torque, end), beam.solve(acting.loads)) for way in runnings(brief)]
+    def solved(torque: Callable[[Loading], float]) -> list[Solved]:
+        """In each gear."""
+        return [
+            [
+                (acting := forces(own, way, torque(own.loading), end), beam.solve(acting.loads))
+                for way in runnings(brief)
+            ]
+            for own in brief.selections
+        ]
 
-    worst = max(brief.loading.cases, key=lambda case: case.torque)
-    steady = solved(worst.torque)
+    steady = solved(lambda loading: loading.torque)
+    moment = max(bending.moment.max() for ways in steady for _, bending in ways)
     record.value("speed", brief.loading.speed, "rpm", "the fastest case")
-    record.value("torque", worst.torque, "N*m", "the heaviest case, after losses")
+    record.value("torque", brief.loading.torque, "N*m", "the heaviest case, after losses")
     record.value("length", spec.length, "mm", "overall")
-    record.value("bending_moment", max(b.moment.max() for _, b in steady), "N*m", "the largest resultant of two planes")
+    record.value("bending_moment", moment, "N*m", "the largest resultant of two planes")
     for step in spec.steps:
         record.value(f"{step.name}.diameter", step.diameter, "mm", "from the bearing's bore")
-    _rate_notches(shape, beam, found, solved(fatigue_torque(brief, worst)), solved(brief.loading.peak_torque), record)
-    _rate_stiffness(shape, beam, [bending for _, bending in steady], record)
+    margins = rate_sections(
+        found,
+        _section_loads(shape, beam, solved(lambda loading: loading.torque * loading.overload)),
+        _section_loads(shape, beam, solved(lambda loading: loading.peak_torque)),
+        shape.material,
+        brief.table,
+        brief.loading.reliability,
+        brief.table.safety or brief.safety.shaft,
+        _THICKER,
+        record,
+    )
+    _rate_stiffness(shape, beam, steady, record)
+    masses = beam.lumped(shape.material.density, carried)
+    record.value("critical_speed", critical := dunkerley_speed(beam, masses), "rpm", dunkerley_speed)
+    record.value("critical_speed_rayleigh", rayleigh_speed(beam, masses), "rpm", rayleigh_speed)
+    record.at_least("critical_speed", critical / brief.loading.speed, CRITICAL_SPEED_RATIO, _THICKER)
     _rate_rings(shape, record)
     if brief.table.min_diameter:
         thinnest = min(step.diameter for step in spec.steps)
         record.pass_or_fail.at_least(
             "min_diameter", thinnest, brief.table.min_diameter, "use a larger pinion or bearing", "mm"
         )
+    return margins
 
 
-def _rate_notches(
-    shape: Shape,
-    beam: Beam,
-    found: Sequence[Notch],
-    running: Sequence[tuple[Forces, Bending]],
-    peak: Sequence[tuple[Forces, Bending]],
-    record: Record,
-) -> None:
-    brief = shape.brief
-    driven = [(s.mount.z, s.length) for s in shape.seats] + [(end.z, end.length) for end in shape.ends]
-    twisted = min(z - length / 2 for z, length in driven), max(z + length / 2 for z, length in driven)
+def twisted_between(shape: Shape, selection: ShaftBrief) -> tuple[float, float]:
+    """The length of shaft that carries the torque in that gear."""
+    driven = [(mount.z, mount.grip or seat.length) for mount, seat in zip(selection.mounts, shape.seats, strict=True)]
+    driven += [(end.z, end.length) for end in shape.ends]
+    return min(z - length / 2 for z, length in driven), max(z + length / 2 for z, length in driven)
 
-    def loads(solutions: Sequence[tuple[Forces, Bending]]) -> Callable[[Notch], SectionLoad]:
-        """The largest thrust anywhere is taken everywhere."""
-        moments = np.max([bending.moment for _, bending in solutions], axis=0).tolist()
-        thrust = max(abs(thrust) for each, _ in solutions for thrust in (each.thrust, *each.thrusts))
-        return lambda n: SectionLoad(
-            moments[beam.at(n.z)], solutions[0][0].torque * (twisted[0] - 1e-6 <= n.z <= twisted[1] + 1e-6), thrust
+
+def _section_loads(shape: Shape, beam: Beam, gears: Sequence[Solved]) -> Callable[[Notch], list[SectionLoad]]:
+    """The largest thrust anywhere is taken everywhere."""
+    each = [
+        (
+            np.max([bending.moment for _, bending in ways], axis=0).tolist(),
+            ways[0][0].torque,
+            twisted_between(shape, own),
+            max(abs(thrust) for acting, _ in ways for thrust in (acting.thrust, *acting.thrusts)),
         )
+        for own, ways in zip(shape.brief.selections, gears, strict=True)
+    ]
 
-    limit = brief.table.safety or brief.safety.shaft
-    rate_sections(
-        found,
-        loads(running),
-        loads(peak),
-        shape.material,
-        brief.table,
-        brief.loading.reliability,
-        limit,
-        _THICKER,
-        record,
-    )
+    def at(notch: Notch) -> list[SectionLoad]:
+        station = beam.at(notch.z)
+        return [
+            SectionLoad(moments[station], torque * (low - 1e-6 <= notch.z <= high + 1e-6), thrust)
+            for moments, torque, (low, high), thrust in each
+        ]
+
+    return at
 
 
-def _rate_stiffness(shape: Shape, beam: Beam, bendings: Sequence[Bending], record: Record) -> None:
-    slope = np.max([np.abs(bending.slope) for bending in bendings], axis=0)
-    deflection = np.max([np.abs(bending.deflection) for bending in bendings], axis=0)
-    for name, z in zip(NAMES, supports(shape.brief, shape.bearing), strict=True):
-        record.at_most(f"{name}.slope", slope[beam.at(z)], BEARING_SLOPES[shape.bearing.kind], _THICKER, "deg")
-    carried = []
+def _carried(shape: Shape) -> Iterator[tuple[float, float]]:
+    """The z and the mass of each wheel and dog ring, taken as a solid disc."""
     for seat in shape.seats:
-        member, at = seat.mount.member, beam.at(seat.mount.z + seat.mount.ahead)
-        allowed = interpolate(member.teeth.module, (0.5, 1.27, 1.34, 2.3, 2.54), (0.076, 0.076, 0.127, 0.127, 0.254))
-        record.at_most(f"{member.name}.slope", slope[at], member.slope_limit, _THICKER, "deg")
-        record.at_most(f"{member.name}.deflection", deflection[at], allowed, _THICKER, "mm")
-        carried.append(
-            (
-                seat.mount.z + seat.mount.ahead,
-                member.material.density * 1e-9 * pi * member.teeth.radius**2 * member.width,
-            )
-        )
-    masses = beam.lumped(shape.material.density, carried)
-    critical = dunkerley_speed(beam, masses)
-    record.value("critical_speed", critical, "rpm", dunkerley_speed)
-    record.value("critical_speed_rayleigh", rayleigh_speed(beam, masses), "rpm", rayleigh_speed)
-    record.at_least("critical_speed", critical / shape.brief.loading.speed, CRITICAL_SPEED_RATIO, _THICKER)
+        member, z = seat.mount.member, seat.mount.z + seat.mount.ahead
+        discs = [(0.0, member.teeth.radius, member.width)]
+        if stack := seat.stack:
+            discs = [(row.z, row.teeth.radius, row.width) for row in stack.cluster.rows]
+            discs += [(each.z, stack.ring[0], each.spline[1] - each.spline[0]) for each in stack.cluster.couplers]
+        yield from ((z + at, member.material.density * 1e-9 * pi * radius**2 * width) for at, radius, width in discs)
+
+
+def _rate_stiffness(shape: Shape, beam: Beam, gears: Sequence[Solved], record: Record) -> None:
+    """A cluster's gear is judged only while it is selected."""
+    slopes = np.array([np.max([np.abs(bending.slope) for _, bending in ways], axis=0) for ways in gears])
+    sags = np.array([np.max([np.abs(bending.deflection) for _, bending in ways], axis=0) for ways in gears])
+    kinds = shape.bearing.kind, shape.bearing.kind, "deep-groove"
+    for name, kind, z in zip(NAMES, kinds, supports(shape.brief, shape.bearing), strict=False):
+        record.at_most(f"{name}.slope", slopes[:, beam.at(z)].max(), BEARING_SLOPES[kind], _THICKER, "deg")
+    for seat in shape.seats:
+        member, z = seat.mount.member, seat.mount.z + seat.mount.ahead
+        wheels = [(member.name, member.teeth.module, z, slice(None))]
+        if seat.stack:
+            rows = enumerate(seat.stack.cluster.rows)
+            wheels = [(row.name, row.teeth.module, z + row.z, slice(index, index + 1)) for index, row in rows]
+        for name, module, at, loaded in wheels:
+            allowed = interpolate(module, (0.5, 1.27, 1.34, 2.3, 2.54), (0.076, 0.076, 0.127, 0.127, 0.254))
+            record.at_most(f"{name}.slope", slopes[loaded, beam.at(at)].max(), member.slope_limit, _THICKER, "deg")
+            record.at_most(f"{name}.deflection", sags[loaded, beam.at(at)].max(), allowed, _THICKER, "mm")
 
 
 def _rate_rings(shape: Shape, record: Record) -> None:

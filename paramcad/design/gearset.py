@@ -1,0 +1,159 @@
+"""The keys of a gearset: selectable pairs on one pair of shafts."""
+
+from itertools import pairwise
+from typing import Annotated, Any
+
+from paramcad.catalog.materials import gear_material
+from paramcad.design.features import SPLINE
+from paramcad.design.fields import FLAG, KeyFault, Kind, choice, key, measure, number, pair, required, several
+from paramcad.design.gears import (
+    BACKLASH,
+    ENCLOSURE,
+    FACE,
+    MODULE,
+    PITCH_SIZE,
+    PRESSURE_ANGLE,
+    QUALITY,
+    SHIFT,
+    TEETH,
+    CylindricalStage,
+    Factors,
+    GearStock,
+)
+from paramcad.design.units import ANGLE, LENGTH
+from paramcad.teeth.involute import STANDARD_PRESSURE_ANGLE
+
+MOST_GEARS = 7
+RATIO_RANGE = 0.2, 8.0
+_CORE = 300.0  # HB; every carburizing steel listed reaches it, and the shafts need it
+_ONE_OR_EACH = ("module", "diametral_pitch", "helix_angle", "face_width", "backlash", "quality")
+_LISTS = ("ratios", "teeth", "time_share", "profile_shift")
+_RATIOS = several(number(*RATIO_RANGE), MOST_GEARS)
+_SELECTED = number(0, MOST_GEARS, whole=True)
+
+
+def _one_or_each(kind: Kind) -> Kind:
+    return Kind(several(kind, MOST_GEARS).read, f"{kind.accepts}; one, or one for each gear", kind.dimension)
+
+
+def _pairs(kind: Kind) -> Kind:
+    return Kind(several(pair(kind, or_one=False), MOST_GEARS).read, f"a [driver, driven] for each gear; {kind.accepts}")
+
+
+def _read_ratios(given: Any) -> tuple[float, ...]:
+    return () if str(given).strip().lower() == "auto" else tuple(_RATIOS.read(given))
+
+
+def _read_selected(given: Any) -> int:
+    return 0 if str(given).strip().lower() in ("neutral", "n") else int(_SELECTED.read(given))
+
+
+class GearsetStage(GearStock):
+    """Lists run from first gear. A pair of values is [input shaft's, output shaft's]. See [gearsets](gearsets.md)."""
+
+    kind: Annotated[str, choice("gearset")] = required("The kind of stage.")
+    ratios: Annotated[tuple[float, ...], Kind(_read_ratios, f'{_RATIOS.accepts}; or "auto"')] = key("Wanted.", ())
+    teeth: Annotated[tuple[tuple[int, int], ...] | None, _pairs(TEETH)] = key("Tooth counts.")
+    gears: Annotated[int | None, number(2, MOST_GEARS, whole=True)] = key(
+        "How many. With no ratios or teeth, they are chosen for the `[vehicle]`."
+    )
+    ratio_tolerance: Annotated[float, number(0, 0.2)] = key("How far each ratio may miss.", 0.015)
+    time_share: Annotated[tuple[float, ...], several(number(1e-6, 100), MOST_GEARS)] = key(
+        "Of the life in each gear, adding up to 1 or to 100. Left out, they are equal.", ()
+    )
+    module: Annotated[tuple[float, ...], _one_or_each(MODULE)] = key("Normal.", ())
+    diametral_pitch: Annotated[tuple[float, ...], _one_or_each(PITCH_SIZE)] = key("In place of `module`.", ())
+    pressure_angle: Annotated[float, PRESSURE_ANGLE] = key("Normal.", STANDARD_PRESSURE_ANGLE)
+    helix_angle: Annotated[tuple[float, ...], _one_or_each(measure(ANGLE, "0 deg", "45 deg"))] = key(
+        "Zero is spur. Left out: spur up to 10 m/s, and above that each pair gets its own.", ()
+    )
+    hand: Annotated[str | None, choice("right", "left")] = key("Of the input shaft's gears.")
+    face_width: Annotated[tuple[float, ...], _one_or_each(FACE)] = key("Of both gears of a pair.", ())
+    profile_shift: Annotated[tuple[tuple[float, float], ...], _pairs(SHIFT)] = key("In normal modules.", ())
+    backlash: Annotated[tuple[float, ...], _one_or_each(BACKLASH)] = key("Normal, of a pair.", ())
+    quality: Annotated[tuple[int, ...], _one_or_each(QUALITY)] = key("AGMA Qv; higher is finer.", ())
+    center_distance: Annotated[float | None, measure(LENGTH, "30 mm", "400 mm")] = key("Shared by every pair.")
+    center_bearing: Annotated[bool | None, FLAG] = key(
+        "A third bearing on each shaft, in a web. Left out, there is one if the drive fails without."
+    )
+    web_width: Annotated[float | None, measure(LENGTH, "8 mm", "100 mm")] = key("Of the centre bearings' bosses.")
+    spline: Annotated[tuple[str, str] | None, pair(SPLINE)] = key("That the gears and hubs sit on.")
+    selected: Annotated[int, Kind(_read_selected, f'1 to {MOST_GEARS}, or "neutral"')] = key(
+        "The gear that the assembly stands in; 0 is neutral.", 0
+    )
+    enclosure: Annotated[str, ENCLOSURE] = key("How well the housing aligns the meshes, for Km.", "commercial")
+    factors: Factors = key("For every pair, in place of computed factors.", Factors.model_construct())
+
+    @property
+    def count(self) -> int:
+        return self.gears or len(self.ratios or self.teeth or self.time_share)
+
+    @property
+    def wanted(self) -> tuple[float, ...]:
+        """Each gear's ratio; none if they are left to the vehicle."""
+        return tuple(driven / driver for driver, driven in self.teeth) if self.teeth else self.ratios
+
+    @property
+    def stated_ratio(self) -> float | None:
+        """First gear stands for the stage in the drive's ratio."""
+        return self.wanted[0] if self.wanted else None
+
+    @property
+    def ratio(self) -> float | None:
+        return self.ratios[0] if self.ratios else None
+
+    @property
+    def shares(self) -> tuple[float, ...]:
+        shares = self.time_share or (1.0,) * self.count
+        return tuple(share / sum(shares) for share in shares)
+
+    def of_gear(self, name: str, index: int) -> Any:
+        """None if it is left out."""
+        values = getattr(self, name)
+        return values[index % len(values)] if values else None
+
+    def pair_table(self, index: int) -> CylindricalStage:
+        """One gear as a stage of its own, but for its helix and centre distance."""
+        keys = {name: self.of_gear(name, index) for name in (*_ONE_OR_EACH, "teeth", "profile_shift")}
+        keys |= {"ratio": self.of_gear("ratios", index), "face_width": keys["face_width"] and (keys["face_width"],) * 2}
+        shared = (*GearStock.model_fields, "pressure_angle", "hand", "enclosure", "factors")
+        keys |= {name: getattr(self, name) for name in shared}
+        steels = [gear_material(name).treatments for name in self.material or ("AISI 8620",) * 2]
+        keys["treatment"] = self.treatment or tuple(
+            "carburized" if "carburized" in each else "induction-hardened" for each in steels
+        )
+        keys["grade"] = self.grade or (2, 2)
+        if not self.hardness and set(keys["treatment"]) == {"carburized"}:
+            keys["hardness"] = (_CORE, _CORE)
+        return CylindricalStage.model_construct(None, **{name: v for name, v in keys.items() if v is not None})
+
+    def require_consistent(self) -> None:
+        self.at_most_one("module", "diametral_pitch")
+        if not self.count:
+            raise KeyFault("ratios", "it is missing; list them, or the teeth, or state how many gears")
+        if self.count < 2:
+            raise KeyFault(self.stated(*_LISTS)[0], 'a gearset has two gears or more; for one, write kind = "spur"')
+        for name in (*_LISTS, *_ONE_OR_EACH):
+            if (listed := len(getattr(self, name) or ())) not in (0, self.count, int(name in _ONE_OR_EACH)):
+                raise KeyFault(name, f"it lists {listed} for {self.count} gears; list one for each")
+        for name, ratios in (("ratios", self.ratios), ("teeth", self.wanted)):
+            if any(after >= before for before, after in pairwise(ratios)):
+                raise KeyFault(name, "each ratio must be less than the one before; start from first gear")
+        if (total := sum(self.time_share)) and min(abs(total - 1), abs(total / 100 - 1)) > 0.011:
+            raise KeyFault("time_share", f"the shares add up to {total:g}; make that 1, or 100")
+        if self.selected > self.count:
+            raise KeyFault("selected", f'there is no such gear; use 1 to {self.count}, or "neutral"')
+        if self.center_bearing and self.count < 3:
+            raise KeyFault("center_bearing", "the dog ring of a two-speed stands where it would go; remove it")
+        if not self.center_bearing:
+            self.refuse("it needs center_bearing = true; state that too, or remove it", "web_width")
+        if self.teeth and not self.ratios:
+            self.refuse("no ratios are asked for; remove it", "ratio_tolerance")
+        if not (self.teeth and self.stated("module", "diametral_pitch")):
+            self.refuse("it needs the teeth and their module; state those too, or remove it", "profile_shift")
+        if any(0 < angle < 0.017 for angle in self.helix_angle):
+            raise KeyFault("helix_angle", 'a helix needs at least 1 deg; for straight teeth write "0 deg"')
+        if self.helix_angle and not any(self.helix_angle):
+            self.refuse("spur teeth have no hand; remove it", "hand")
+        if not all(gear_material(name).treatments for name in self.material or ()):
+            raise KeyFault("material", 'dogs and needle raceways need hardened steel; use one such as "AISI 8620"')

@@ -1,0 +1,1 @@
+"""The gearset stage: selectable pairs on one pair of shafts."""

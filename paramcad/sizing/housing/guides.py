@@ -1,0 +1,46 @@
+"""What a gearset needs of the housing: guides for its rails, and a web for any centre bearings."""
+
+from collections.abc import Sequence
+from itertools import product
+
+from paramcad.numeric import round_up
+from paramcad.sizing import bought
+from paramcad.sizing.housing.casing import Guide, Station
+from paramcad.sizing.housing.shell import LOWER, UPPER, WrapShell
+from paramcad.sizing.housing.strength import web_ring
+from paramcad.specs.bore import Hole
+from paramcad.specs.housing import Boss, Bulkhead
+from paramcad.specs.part import Placed
+from paramcad.specs.placement import Placement, X, Y
+
+
+def add_guides(shell: WrapShell, guides: Sequence[Guide]) -> None:
+    """Their bosses stand inside, where they are out of the way of the joint screws."""
+    upper, allowance = shell.halves[UPPER], shell.casing.allowance
+    for guide in guides:
+        length = max(round_up(guide.seal.width + guide.diameter), shell.wall + 2)
+        for side in (-1, 1):
+            face = Placement((shell.outside(side), guide.center.real, guide.center.imag), X, Y).facing(side)
+            upper.bands.append(Boss("guide", face.moved(z=-1), 2 * guide.radius, length - 1))
+            upper.holes.append(Hole("rail_guide", face, guide.diameter + allowance, length, "H8", through=True))
+            upper.holes.append(Hole("rail_seal", face, guide.seal.outside, guide.seal.width, "H8"))
+            shell.placed.append(Placed(bought.seal(guide.seal), face.moved(z=-guide.seal.width)))
+
+
+def add_web(shell: WrapShell, stations: Sequence[Station], guides: Sequence[Guide]) -> None:
+    """Oil passes it at the floor's low end, and air round the rails."""
+    if not (web := next((each.web for each in stations if each.web), None)):
+        return
+    face, (y, z) = Placement((web.x + web.thickness / 2, 0, 0), X, Y), shell.floor[0]
+    plate = min(shell.wall, web.thickness - 2)
+    shell.halves[UPPER].bulkheads.append(Bulkhead(web.x, plate))
+    shell.halves[LOWER].bulkheads.append(Bulkhead(web.x, plate, ((y, z), round_up(max(0.12 * -z, 6)))))
+    for half, each in product(shell.halves.values(), stations):
+        at, name, bore, fit = face.moved(x=each.y), f"{each.name}_way", each.bore, ""
+        if each.web:
+            name, bore, fit = f"{each.name}_center_bearing_seat", each.web.bearing.outside, "H7"
+            half.bands.append(Boss("center_boss", at, bore + 2 * web_ring(shell.casing, each.web), web.thickness))
+        half.holes.append(Hole(name, at, bore + shell.casing.allowance, web.thickness, fit, through=True))
+    for guide in guides:
+        at = face.moved(guide.center.real, guide.center.imag)
+        shell.halves[UPPER].holes.append(Hole("rail_way", at, guide.diameter + 3, web.thickness, "", through=True))

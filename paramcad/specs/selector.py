@@ -1,0 +1,77 @@
+"""What selects a gear: face dogs, and the fork that slides them."""
+
+from cmath import phase, rect
+from dataclasses import dataclass
+from math import pi
+
+from paramcad.specs.bore import Hole
+from paramcad.specs.outline import Outline, arc, circle, joined, rectangle, rotated, xy
+from paramcad.specs.placement import Placement
+
+
+@dataclass(frozen=True)
+class Dogs:
+    """Standing on the plane at `z`, towards -Z if `height` is negative. One is centred on +X."""
+
+    count: int
+    inner: float  # radius
+    outer: float
+    z: float
+    height: float
+
+    @property
+    def angle(self) -> float:
+        """Of each. A third of the pitch leaves a window as wide again for engaging."""
+        return 2 * pi / self.count / 3
+
+    @property
+    def outlines(self) -> list[Outline]:
+        half = self.angle / 2
+        one = joined([arc((0, 0), self.outer, -half, half), arc((0, 0), self.inner, half, -half)])
+        return [rotated(one, 2 * pi * i / self.count) for i in range(self.count)]
+
+
+@dataclass(frozen=True)
+class ForkSpec:
+    """Its jaw is centred on the origin and on z = 0, and opens towards -Y."""
+
+    jaw: tuple[float, float]  # inner and outer radius
+    thickness: float
+    rail_center: tuple[float, float]
+    rail: float  # diameter
+    boss: float  # diameter
+    pin: float
+
+    @property
+    def boss_length(self) -> float:
+        return 2 * self.rail
+
+    @property
+    def arm_width(self) -> float:
+        return self.boss - 2
+
+    @property
+    def jaw_outline(self) -> Outline:
+        return joined([arc((0, 0), self.jaw[1], 0, pi), arc((0, 0), self.jaw[0], pi, 0)])
+
+    @property
+    def arm_outline(self) -> Outline:
+        far, half = complex(*self.rail_center), self.arm_width / 2
+        return rotated(rectangle(self.jaw[0] + 1, -half, abs(far), half), phase(far))
+
+    @property
+    def boss_outline(self) -> Outline:
+        return circle(self.rail_center, self.boss / 2)
+
+    @property
+    def across(self) -> Placement:
+        """On the rail's axis, pointing along the pin: square to the arm."""
+        way = xy(rect(1, phase(complex(*self.rail_center)) - pi / 2))
+        return Placement((*self.rail_center, 0), (*way, 0), (0, 0, 1))
+
+    @property
+    def holes(self) -> tuple[Hole, Hole]:
+        return (
+            Hole("rail", Placement((*self.rail_center, self.boss_length / 2)), self.rail, self.boss_length, "H7", True),
+            Hole("pin", self.across.moved(z=self.boss / 2), self.pin, self.boss, "H7", True),
+        )
