@@ -76,7 +76,7 @@ def _points(text: str, stated: Sequence[str], chosen: Sequence[str]) -> dict[flo
     headers = [
         cells for _, cells in rows[max(start - 2, 0) : start] if sum(map(bool, cells)) >= min(sum(map(bool, first)), 2)
     ]
-    headings = [" ".join(cells[i] for cells in headers if i < len(cells)).strip() for i in range(width)]
+    headings = [" ".join(cells[i].strip("-") for cells in headers if i < len(cells)).strip() for i in range(width)]
     columns = [
         _Column(
             i,
@@ -90,7 +90,7 @@ def _points(text: str, stated: Sequence[str], chosen: Sequence[str]) -> dict[flo
     driving = [
         c
         for c in columns
-        if any(c.index < len(cells) and re.match(r"\+?[0.,]*[1-9]", cells[c.index]) for cells in data)
+        if any(c.index < len(cells) and re.match(r"\+?[0.,]*[1-9](?!.*-$)", cells[c.index]) for cells in data)
     ]
     speed, load = _pick(columns if chosen or len(driving) < 2 else driving, stated, chosen)
     points: dict[float, float] = {}
