@@ -21,10 +21,20 @@ def load(source: Source) -> Design:
     return read(Path(source))
 
 
-def size(design: Source) -> Results:
-    """Size what the design leaves out and check everything, with no CAD. A failed check does not raise."""
+def size(design: Source, *, report: str | os.PathLike[str] | None = None) -> Results:
+    """Size what the design leaves out and check everything, with no CAD. A failed check does not raise.
+
+    `report` names an HTML file to write.
+    """
     loaded = load(design)
-    return results_of(loaded.title, lay_out(loaded).record)
+    layout = lay_out(loaded)
+    results = results_of(loaded.title, layout.record)
+    if report is not None:
+        from paramcad.report.file import write_report
+        from paramcad.report.page import render
+
+        write_report(render(loaded, layout, results), Path(report))
+    return results
 
 
 def build(

@@ -21,6 +21,8 @@ class PartResult:
     material: str
     density_kg_m3: float
     mass_kg: float  # of one
+    stock: str  # what a made part is cut from
+    drawing: str  # its number
 
 
 @dataclass(frozen=True)

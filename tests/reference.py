@@ -3,8 +3,7 @@
 from pathlib import Path
 
 from paramcad.design import drive, features, gears, schema, stages, vehicle
-from paramcad.design.fields import Kind
-from paramcad.design.units import shown
+from paramcad.design.describe import default_of, kind_of
 
 PAGE = Path(__file__).parents[1] / "docs" / "keys.md"
 INTRODUCTION = """# Design file keys
@@ -35,7 +34,12 @@ def tables():
         "`[shafts]`": drive.Shafts,
         "`[[shaft]]`": drive.Shaft,
     }.items()
-    yield from {"`[housing]`": drive.Housing, "`[safety]`": drive.Safety, "`[vehicle]`": vehicle.Vehicle}.items()
+    yield from {
+        "`[housing]`": drive.Housing,
+        "`[safety]`": drive.Safety,
+        "`[vehicle]`": vehicle.Vehicle,
+        "`[drawing]`": schema.Drawing,
+    }.items()
     yield "`[input.flange]`, `[output.flange]`", features.FlangeKeys
     for heading, table in by_kind("[part]", schema.PART_KINDS):
         yield heading, table
@@ -44,18 +48,7 @@ def tables():
 
 
 def row(name, field):
-    kind = next((each for each in field.metadata if isinstance(each, Kind)), None)
-    default = field.default
-    if field.is_required():
-        default = "required"
-    elif kind is None or default in (None, "", ()):
-        default = ""
-    elif kind.dimension:
-        default = shown(default, kind.dimension)
-    elif kind.accepts.endswith("degC"):
-        default = f"{default:g} degC"
-    elif isinstance(default, bool | float):
-        default = str(default).lower().removesuffix(".0")
+    kind, default = kind_of(field), "required" if field.is_required() else default_of(field)
     return f"| `{name}` | {kind.accepts if kind else 'a table'} | {default} | {field.description} |"
 
 

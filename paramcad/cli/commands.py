@@ -47,11 +47,12 @@ def new(
 def size(
     file: File,
     as_json: Annotated[bool, typer.Option("--json", help="Print the content of results.json.")] = False,
+    report: Annotated[Path | None, typer.Option(help="Also write the report to this HTML file.")] = None,
     every: Every = False,
 ) -> None:
     """Size and check a design, with no CAD."""
     with _refusals():
-        results = paramcad.size(_load(file))
+        results = paramcad.size(_load(file), report=report)
     if as_json:
         print(results.to_json())
     else:

@@ -74,13 +74,29 @@ def _of_kind(kinds: Mapping[str, type[Table]]) -> Kind:
     return Kind(read, "a table")
 
 
+class Drawing(Table):
+    """See [drawings](drawings.md)."""
+
+    units: Annotated[str, choice("mm", "inch")] = key("Of the sheets.", "mm")
+    projection: Annotated[str | None, choice("first", "third")] = key(
+        "The angle. Left out: first in mm, third in inches."
+    )
+    tolerance: Annotated[str, choice("f", "m", "c")] = key("The general one: ISO 2768's fine, medium or coarse.", "m")
+    number: Annotated[str, TEXT] = key("Stands before each sheet's own number.", "")
+
+    @property
+    def first_angle(self) -> bool:
+        return self.projection == "first" if self.projection else self.units == "mm"
+
+
 class Titled(Table):
     format: Annotated[int, number(1, FORMAT, whole=True)] = key("The version of this format.", FORMAT)
     name: Annotated[str, TEXT] = key("Names the assembly and the drawings.", "")
-    designer: Annotated[str, TEXT] = key("Shown on the drawings.", "")
-    date: Annotated[str, TEXT] = key("Shown on the drawings.", "")
-    notes: Annotated[str, TEXT] = key("Kept in results.json.", "")
+    designer: Annotated[str, TEXT] = key("Shown on the drawings and the report.", "")
+    date: Annotated[str, TEXT] = key("Shown on them too. Left out, the day of the build.", "")
+    notes: Annotated[str, TEXT] = key("Shown on the report.", "")
     process: Annotated[str, PROCESS] = key("How the polymer parts are made; see [printing](printing.md).", "machined")
+    drawing: Drawing = key("How the sheets are drawn.", Drawing.model_construct())
     safety: Safety = key("The least safety factors.", Safety.model_construct())
 
     def refuse_safety(self, used: tuple[str, ...]) -> None:

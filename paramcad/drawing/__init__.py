@@ -1,1 +1,1 @@
-"""Part drawings as DXF."""
+"""Drawing sheets, as DXF and PDF."""

@@ -1,119 +1,213 @@
-"""What the views of turned parts share: sections, end views, bores and bolt circles."""
+"""What the views of turned parts share. The axis runs to the right, and the part's +X is up."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from math import hypot
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from math import sqrt
 
-from paramcad.drawing.view import View
-from paramcad.specs.bore import Bore, Hole
-from paramcad.specs.outline import Outline, Point, mapped, rectangle
+import numpy as np
+from manifold3d import CrossSection
 
-DIAMETER = "%%c<>"
-NewView = Callable[[], View]
+from paramcad.drawing.draft import Draft, Side, View
+from paramcad.drawing.marks import Circle, Stroke
+from paramcad.drawing.profile import Profile
+from paramcad.drawing.symbols import Symbol, beside, datum, roughness, tolerance
+from paramcad.specs.arcs import lines_and_arcs
+from paramcad.specs.bore import Bore
+from paramcad.specs.outline import Outline, mapped, rectangle
+from paramcad.specs.placement import Placement, Y, Z
+
+SECTION = Placement(axis=Y, across=Z)
+_FROM_ENDS = Placement(axis=(0, 0, -1), across=Y), Placement(axis=Z, across=(0, -1, 0))
+_SLIGHT = 0.5
+Span = tuple[float, float, str]  # two z, and a label
 
 
 def lying(profile: Outline, side: int) -> Outline:
     return mapped(profile, lambda r, z: (z, side * r))
 
 
-def dimension_diameter(view: View, side: str, z: float, diameter: float, label: str = DIAMETER) -> None:
-    view.dimension(side, (z, -diameter / 2), (z, diameter / 2), label)
+def region(outline: Outline) -> CrossSection:
+    loop = Stroke.of(outline, "").scaled(50).flattened[:-1] / 50
+    way = 1 if (loop.conj() * np.roll(loop, -1)).imag.sum() > 0 else -1  # it must run anticlockwise
+    return CrossSection([np.column_stack([loop.real, loop.imag])[::way].copy()])
 
 
-def draw_section(view: View, halves: tuple[Outline, Outline]) -> None:
-    """The cut faces, and the circular edges seen beyond them: those that face the axis, or close a recess."""
-    corners = {point for half in halves for segment in half for point in (segment.start, segment.end)}
-    for half, side in zip(halves, (1, -1), strict=True):
-        view.outline(lying(half, side), hatched=True)
-    for z in sorted({round(z, 6) for _, z in corners}):
-        for half, side in zip(halves, (1, -1), strict=True):
-            if (
-                reach := max(
-                    (r for s in half for r, at in (s.start, s.end) if abs(at - z) < 1e-6 and _opens_inward(half, r, z)),
-                    default=0,
-                )
-            ) > 0:
-                view.line((z, 0), (z, side * reach))
-    low, high = min(z for _, z in corners), max(z for _, z in corners)
-    view.centre_lines(((low + high) / 2, 0), (high - low) / 2)
+def outlines_of(section: CrossSection, error: float = 0.015) -> list[Outline]:
+    loops = (np.append(each, each[:1], axis=0) for each in section.to_polygons())
+    return [lines_and_arcs(loop[:, 0] + 1j * loop[:, 1], error) for loop in loops]
 
 
-def _opens_inward(profile: Outline, radius: float, z: float) -> bool:
-    """Whether there is air just inside this corner, on either side of its plane."""
-
-    def in_metal(r: float, at: float) -> bool:
-        crossings = [s for s in profile if (s.start[1] > at) != (s.end[1] > at)]
-        return (
-            sum(
-                s.start[0] + (at - s.start[1]) * (s.end[0] - s.start[0]) / (s.end[1] - s.start[1]) < r
-                for s in crossings
+def draw_section(
+    view: View, profile: Outline, voids: Sequence[Sequence[Outline]] = ((), ()), added: Sequence[Outline] = ()
+) -> None:
+    """The cut faces, less each half's `voids`, the upper's first; and the edges that are seen beyond them."""
+    shape = Profile(profile)
+    for side, own in zip((1, -1), voids, strict=True):
+        loops = [profile]
+        if own or added:
+            metal = sum((region(each) for each in added), region(profile))
+            loops = outlines_of(metal - sum((region(each) for each in own), CrossSection()))
+            view.outline(lying(profile, side))
+        view.cut_face([lying(loop, side) for loop in loops])
+    reaches: dict[float, float] = {}
+    for before, after in zip(profile, [*profile[1:], profile[0]], strict=True):
+        radius, z = after.start
+        if (
+            not (before.middle or after.middle)
+            and radius > 0
+            and not all(shape.holds(radius - 0.01, z + d) for d in (-1e-4, 1e-4))
+        ):
+            seen = all(not shape.holds(radius - 0.01, z + d) for d in (-1e-4, 1e-4)) or z in shape.ends
+            opens = any(
+                shape.holds(radius + 0.01, z + d) and not shape.holds(radius - 0.01, z + d) for d in (-1e-4, 1e-4)
             )
-            % 2
-            == 1
-        )
-
-    return all(not in_metal(radius - 1e-2, z + nudge) for nudge in (-1e-4, 1e-4)) or (
-        any(in_metal(radius + 1e-2, z + nudge) and not in_metal(radius - 1e-2, z + nudge) for nudge in (-1e-4, 1e-4))
-    )
-
-
-def draw_bored_section(view: View, profile: Outline, bore: Bore) -> None:
-    """Cut through +X, which is up."""
-    upper, lower = (
-        tuple(s for s in mapped(profile, partial(_outside, reach)) if s.start != s.end) for reach in bore.extent
-    )
-    draw_section(view, (upper, lower))
+            if seen or opens:
+                reaches[round(z, 6)] = max(reaches.get(round(z, 6), 0), radius)
+    for z, radius in reaches.items():
+        # A recess round a hub is seen only between the hub and its rim.
+        passing = min((shape.crossings(1, z + d) for d in (-1e-4, 1e-4)), key=len)
+        inner = max((r for r in passing if r < radius - 0.02), default=0.0)
+        for start, end in [(-radius, radius)] if not inner else [(inner, radius), (-radius, -inner)]:
+            view.line(complex(z, start), complex(z, end))
+    view.axes.append(shape.ends)
+    view.solid.append(Stroke.of(rectangle(shape.ends[0], -shape.radius, shape.ends[1], shape.radius), ""))
 
 
-def _outside(reach: float, radius: float, z: float) -> Point:
-    return max(radius, reach), z
+def bore_voids(view: View, bore: Bore, low: float, high: float) -> tuple[list[Outline], list[Outline]]:
+    """What a broach takes from each half of the section. Draws the edges that are then seen."""
+    if bore.keyway:
+        edge = sqrt(bore.radius**2 - (bore.keyway.width / 2) ** 2)
+        view.line(complex(low, edge), complex(high, edge), "THIN")
+    upper, lower = ([rectangle(-1, low - 1, reach, high + 1)] * (reach > bore.turned_radius) for reach in bore.extent)
+    if bore.spline:
+        lower = upper
+        for side in (1, -1):
+            view.line(complex(low, side * bore.radius), complex(high, side * bore.radius))
+    return upper, lower
 
 
-def draw_tooth_bands(view: View, face: float, root: float, pitch: float, tip: float) -> None:
-    """Teeth are not hatched."""
+def draw_teeth(
+    view: View, ends: tuple[float, float], root: float, pitch: float, tip: float, layer: str = "OUTLINE"
+) -> None:
+    """ISO 2203: teeth are not hatched."""
     for sign in (-1, 1):
-        view.outline(rectangle(0, sign * root, face, sign * tip))
-        view.centre_lines((face / 2, sign * pitch), face / 2)
+        view.outline(rectangle(ends[0], sign * root, ends[1], sign * tip), layer)
+        view.axes.append((complex(ends[0], sign * pitch), complex(ends[1], sign * pitch)))
 
 
-def end_view(view: View, outside: float, *others: float) -> View:
-    """Seen from +Z with +X up."""
-    for diameter in {outside, *filter(None, others)}:
-        view.circle((0, 0), diameter)
-    view.centre_lines((0, 0), outside / 2, outside / 2)
+def dimension_diameters(
+    draft: Draft, view: View, profile: Profile, fits: Mapping[float, str], skip: Collection[float] = ()
+) -> None:
+    """Each once, on the side from which it is seen."""
+    done, sides = {(round(each, 4), bore) for each in skip for bore in (False, True)}, Counter[int]()
+    for each in sorted(profile.cylinders, key=lambda c: not (profile.open_to(c, 0) or profile.open_to(c, 1))):
+        if (key := (round(each.diameter, 4), each.bore)) not in done:
+            done.add(key)
+            gaps = each.low - profile.ends[0], profile.ends[1] - each.high
+            end = min(
+                (0, 1), key=lambda end: (not profile.open_to(each, end), gaps[end] > gaps[1 - end] + 2, sides[end])
+            )
+            sides[end] += 1
+            fit = next((fit for size, fit in fits.items() if abs(size - each.diameter) < 1e-4), "")
+            view.diameter(
+                "right" if end else "left", each.high if end else each.low, each.diameter, draft.fit(each.diameter, fit)
+            )
+
+
+def dimension_lengths(
+    view: View, planes: Sequence[tuple[float, float, bool]], direct: Sequence[Span] = (), split: float | None = None
+) -> None:
+    """A plane is a z, a radius and whether it is sunk. Past the `direct` ones, each is set from the nearer end."""
+    known = {round(z, 5): (radius, sunk) for z, radius, sunk in planes}
+    low, high = min(known), max(known)
+    group = {z: z for z in known}
+
+    def join(first: float, second: float, label: str) -> None:
+        first, second = round(first, 5), round(second, 5)
+        if (a := group.setdefault(first, first)) != (b := group.setdefault(second, second)):
+            group.update({z: a for z, own in group.items() if own == b})
+            sizes = [known.get(z, (0.0, False)) for z in (first, second)]
+            sign = 1 if any(sunk for _, sunk in sizes) else -1
+            start, end = (complex(z, sign * radius) for z, (radius, _) in zip((first, second), sizes, strict=True))
+            view.dimension(1j * sign, start, end, label)
+
+    for span in (*direct, (low, high, "<>")):
+        join(*span)
+    for z in sorted(known, key=lambda z: min(z - low, high - z)):
+        join(low if z <= ((low + high) / 2 if split is None else split) + 1e-6 else high, z, "<>")
+
+
+def note_edges(draft: Draft, view: View, profile: Profile) -> None:
+    """The commonest chamfer and fillet go in the notes, and the rest are pointed out. Slight chamfers count as one."""
+    slight = sorted({each.size for each in profile.chamfers if each.size <= _SLIGHT})
+
+    def chamfer(size: float) -> str:
+        sizes = dict.fromkeys((slight[0], slight[-1]) if size in slight else (size,))
+        return f"{' to '.join(map(draft.length, sizes))} × 45°"
+
+    for name, edges in (
+        ("Chamfers", [(each, chamfer(each.size)) for each in profile.chamfers]),
+        ("Fillets", [(each, f"R{draft.length(each.size)}") for each in profile.fillets]),
+    ):
+        counts = Counter(words for _, words in edges)
+        for usual, _ in counts.most_common(1):
+            draft.note(f"{name} shown are {usual}{', unless marked' * (len(counts) > 1)}")
+            for each, words in (pair for pair in edges if pair[1] != usual):
+                away = -1 if each.z < sum(profile.ends) / 2 else 1
+                view.point_out_round([complex(each.z, each.radius)], 1j + 0.6 * away * each.inside, words)
+
+
+def end_view(draft: Draft, profile: Profile, end: int = 1, skip: Collection[float] = ()) -> View:
+    side: Side = "right" if end else "left"
+    view = draft.view(_FROM_ENDS[end], side)
+    seen = {round(each.diameter, 5) for each in profile.cylinders if profile.open_to(each, end)}
+    for diameter in seen - {round(each, 5) for each in skip}:
+        view.circle(0, diameter)
+    view.cross(0, profile.radius)
+    view.solid.append(Circle(0, profile.radius, ""))
     return view
 
 
-def draw_bore(view: View, bore: Bore) -> None:
-    if not bore.diameter:
-        return
-    view.outline(mapped(bore.outline, lambda x, y: (-y, x)))
+def draw_outline(view: View, outline: Outline, layer: str = "OUTLINE") -> None:
+    """One that lies in the part's XY plane, in a view along its axis."""
+    across, side = view.eye.across, view.eye.side
+    view.outline(mapped(outline, lambda x, y: (x * across[0] + y * across[1], x * side[0] + y * side[1])), layer)
+
+
+def draw_bore(draft: Draft, view: View, bore: Bore) -> None:
+    """In an end view, with all that the section does not dimension."""
+    draw_outline(view, bore.outline)
     top, bottom = bore.extent
     if bore.keyway:
-        half = (bore.keyway.width + bore.allowance) / 2
-        view.dimension("above", (-half, top), (half, top), "<>" if bore.allowance else "<> JS9")
-    if bore.keyway or bore.flat:
-        view.dimension("right", (0, -bottom), (0, top))
-    label = (
-        "<> A/F"
-        if bore.hexagon
-        else f"{DIAMETER} ({bore.spline.designation})"
-        if bore.spline
-        else DIAMETER + " H7" * (not bore.allowance)
-    )
-    view.dimension("below", (-bore.radius, 0), (bore.radius, 0), label)
+        width = bore.keyway.width + bore.allowance
+        view.dimension(
+            "above",
+            complex(-width / 2, top),
+            complex(width / 2, top),
+            draft.fit(width, "JS9" * (not bore.allowance), ""),
+        )
+        deeper = f" +{draft.length(0.1 if bore.keyway.width <= 6 else 0.2 if bore.keyway.width <= 32 else 0.3)}/0"
+        view.dimension("right", -1j * bottom, complex(width / 2, top), "<>" + deeper * (not bore.allowance))
+        draft.note(f"Keyway corners R{draft.length(0.16 if width <= 8 else 0.25 if width <= 22 else 0.4)} at most")
+    elif bore.flat:
+        view.dimension("right", -1j * bottom, 1j * top)
+    if bore.flat or bore.hexagon:
+        view.dimension(
+            "below",
+            -bore.radius,
+            bore.radius,
+            "<> A/F" if bore.hexagon else draft.fit(2 * bore.radius, "H7" * (not bore.allowance)),
+        )
 
 
-def draw_holes(view: View, holes: Sequence[Hole]) -> None:
-    """Equally spaced on one circle."""
-    if not (holes := [hole for hole in holes if hole.axial]):
-        return
-    centers, hole = [(-hole.at.origin[1], hole.at.origin[0]) for hole in holes], holes[0]
-    radius = hypot(*centers[0])
-    view.circle((0, 0), 2 * radius, "CENTER")
-    for center in centers:
-        view.circle(center, hole.diameter)
-    x, y = centers[-1]
-    size = hole.callout if hole.callout.startswith("M") else f"{DIAMETER} {hole.callout}".strip()
-    view.dimension("above", (x - hole.diameter / 2, y), (x + hole.diameter / 2, y), f"{len(holes)}x {size}")
-    view.dimension("below", (-radius, 0), (radius, 0), DIAMETER)
+def finish(draft: Draft, micrometres: float, run_out: float = 0, to: str = "", letter: str = "") -> Symbol:
+    """A surface's roughness, with any run-out to a datum and any letter as one."""
+    frame = tolerance("run-out", draft.length(run_out), to) if run_out else None
+    flagged = datum(letter, frame) if letter else frame
+    rough = roughness(micrometres, draft.style.inch)
+    return beside(flagged, rough) if flagged else rough
+
+
+def along(low: float, high: float, y: float) -> list[complex]:
+    """Places on a surface for a leader to start from."""
+    return [complex(low + share * (high - low), y) for share in (0.4, 0.15, 0.75)]

@@ -1,61 +1,227 @@
-"""Views of a housing half: along the shafts, and onto the split face."""
+"""A housing half's sheet: its views, a section, and a table of every hole."""
 
-from itertools import pairwise
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
+from string import ascii_uppercase
 
-from paramcad.drawing.conventions import DIAMETER, NewView
-from paramcad.drawing.projection import visible_edges
-from paramcad.drawing.view import View
-from paramcad.solids.facets import Facets
-from paramcad.specs.housing import HousingSpec
-from paramcad.specs.placement import Placement, X, Y
+import numpy as np
+
+from paramcad.drawing.conventions import finish, outlines_of
+from paramcad.drawing.data import center_tolerance
+from paramcad.drawing.draft import Callout, Draft, Side, Table, View, tolerance_grade
+from paramcad.drawing.holes import depth_words, draw_hole_end, size_words
+from paramcad.drawing.projection import Edged, draw_solid
+from paramcad.drawing.subject import Subject
+from paramcad.drawing.symbols import beside, datum, roughness, tag, tolerance
+from paramcad.specs.bore import Hole
+from paramcad.specs.housing import Globe, HousingSpec
+from paramcad.specs.placement import Placement, Vector, X, Y, dot, scaled
+
+_LETTERS = [letter for letter in ascii_uppercase if letter not in "IOXYZ"]
+_NAMES = [*_LETTERS, *map("".join, product(_LETTERS, repeat=2))]
 
 
-def housing(spec: HousingSpec, facets: Facets, new: NewView) -> list[View]:
-    bores = [hole for hole in spec.holes if hole.name.endswith("_seat") and hole.name != "held_seat"]
-    seats = {hole.at.origin[1]: hole for hole in bores if abs(hole.at.axis[0]) > 0.999}
-    faces = sorted({hole.at.origin[0] for hole in bores if abs(hole.at.axis[0]) > 0.999})
-    free, split = ("above", "below") if spec.side > 0 else ("below", "above")
-
-    front, plan = new(), new()
-    for view, axis in ((front, X), (plan, (0, 0, -spec.side))):
-        for edges in visible_edges([facets], Placement(axis=axis, across=Y)):
-            view.outline(edges, closed=False)
-    left, bottom, right, top = front.box
-    for y, seat in seats.items():
-        front.centre_lines((y, 0), seat.diameter / 2, seat.diameter / 2)
-    for y, seat in seats.items():
-        front.dimension(split, (y - seat.diameter / 2, 0), (y + seat.diameter / 2, 0), f"{DIAMETER} {seat.callout}")
-    for first, second in pairwise(sorted(seats)):
-        front.dimension(split, (first, 0), (second, 0))
-    front.dimension("left", (left, 0), (left, top if spec.side > 0 else bottom))
-
-    _, near, _, far = plan.box
-    flip = spec.side  # seen from below, +X is up the sheet
-    for y in seats:
-        plan.line((y, near - plan.text), (y, far + plan.text), "CENTER")
-    plan.dimension("right", (right, flip * spec.cavity.inside[0]), (right, flip * spec.cavity.inside[1]))
-    if len(faces) > 1:
-        plan.dimension("right", (max(seats), flip * faces[0]), (max(seats), flip * faces[-1]))
-    for hole in (hole for hole in bores if abs(hole.at.axis[0]) < 0.999):
-        (x, y, _), (far_x, far_y, _) = hole.at.origin, hole.at.point(0, 0, -hole.depth)
-        plan.line((y, flip * x), (far_y, flip * far_x), "CENTER")
-        a, b = (hole.at.point(side * hole.diameter / 2, 0, 0) for side in (-1, 1))
-        plan.aligned(
-            (a[1], flip * a[0]),
-            (b[1], flip * b[0]),
-            (y - far_y, flip * (x - far_x)),
-            f"{DIAMETER} {hole.callout}",
+def housing(draft: Draft, spec: HousingSpec, subject: Subject) -> None:
+    draft.largest_sheet = "A0" if np.ptp(subject.mesh.facets.vertices, axis=0).max() > 400 else "A1"
+    solid, down = Edged(subject.mesh.facets), -spec.side
+    front = draft.view(Placement(axis=X, across=Y), title="From +X")
+    plan = draft.view(Placement(axis=(0, 0, down), across=Y), "above" if down > 0 else "below", title="The split face")
+    right = draft.view(Placement(axis=Y, across=scaled(X, -1)), "right", title="From +Y")
+    draft.view(Placement(axis=scaled(X, -1), across=scaled(Y, -1)), "right", right, "From -X")
+    if any(hole.at.axis[1] < -0.7 for hole in spec.holes):
+        draft.view(Placement(axis=scaled(Y, -1), across=X), "left", title="From -Y")
+    if any(hole.at.axis[2] * down < -0.7 and not hole.through for hole in spec.holes) or _feet(spec):
+        draft.view(Placement(axis=(0, 0, -down), across=Y), "below" if down > 0 else "above", title="From outside")
+    for view in draft.views:
+        draw_solid(view, solid)
+    seats = [hole for hole in spec.holes if hole.name.endswith("_seat")]
+    straight = [hole for hole in seats if abs(hole.at.axis[0]) > 0.999]
+    origin = (0.0, 0.0, 0.0)
+    if straight and not isinstance(spec.cavity, Globe):
+        origin = (min(hole.at.origin[0] for hole in straight), min(hole.at.origin[1] for hole in straight), 0.0)
+    _overall(front, plan, subject)
+    _seats(draft, front, plan, spec, seats, subject)
+    _hole_table(draft, spec, origin)
+    _origin(plan, origin)
+    _section(draft, plan, spec, subject)
+    n = draft.length
+    if subject.machined:
+        draft.note(
+            f"Cast to the STEP model, to ISO 8062-3 DCTG 10, or mill it from solid. Walls are {n(spec.wall)} thick"
         )
-    if mounts := [hole for hole in spec.holes if hole.name == "mounting_hole" and abs(hole.at.axis[2]) > 0.999]:
-        (x0, y0, _), (x1, y1, _) = min(h.at.origin for h in mounts), max(h.at.origin for h in mounts)
-        plan.dimension(
-            "below",
-            (y0, flip * x1),
-            (y1, flip * x1),
-            f"<> ({len(mounts)}x {mounts[0].callout or f'%%c{mounts[0].diameter:g}'})",
+        draft.note(f"The model is the finished part: add draft, fillets, and {n(3)} on every machined face")
+        draft.note(
+            "Machine the split face first. Dowel and screw both halves together, "
+            "then bore the seats and face their bosses"
         )
-        plan.dimension("left", (y0, flip * x0), (y0, flip * x1))
-    front.dimension(free, (left, 0), (right, 0))
-    lower, upper = (plan, front)[:: spec.side]  # third angle: a view stands on the side that it is seen from
-    upper.above = lower
-    return [lower, upper]
+        draft.note(f"Holes are within {n(0.1)} of their places. Spot-face under every screw head and plug")
+    else:
+        draft.note(f"Walls are {n(spec.wall)} thick. The STEP model gives the shape")
+
+
+def _feet(spec: HousingSpec) -> list[Hole]:
+    return [hole for hole in spec.holes if hole.name == "mounting_hole" and abs(hole.at.axis[2]) > 0.999]
+
+
+def _overall(front: View, plan: View, subject: Subject) -> None:
+    vertices = subject.mesh.facets.vertices
+
+    def ends(view: View, axis: int, towards: Vector) -> tuple[complex, complex]:
+        """The extreme points along that axis that are nearest the dimension."""
+        extremes = (
+            vertices[np.abs(vertices[:, axis] - at) < 1e-4] for at in (vertices[:, axis].min(), vertices[:, axis].max())
+        )
+        first, second = (view.seen(points[(points @ towards).argmax()]) for points in extremes)
+        return first, second
+
+    front.dimension("left", *ends(front, 2, scaled(Y, -1)))
+    plan.dimension("left", *ends(plan, 0, scaled(Y, -1)))
+    plan.dimension("below", *ends(plan, 1, scaled(plan.eye.side, -1)))
+
+
+def _seats(draft: Draft, front: View, plan: View, spec: HousingSpec, seats: Sequence[Hole], subject: Subject) -> None:
+    split: Side = "below" if spec.side > 0 else "above"
+    by_axis = defaultdict(list)
+    for hole in seats:
+        plan.axes.append((plan.seen(hole.at.origin), plan.seen(hole.at.point(0, 0, -hole.depth))))
+        if abs(hole.at.axis[0]) > 0.999:
+            by_axis[round(hole.at.origin[1], 6)].append(hole)
+        else:
+            rims = [plan.seen(hole.at.point(side * hole.diameter / 2, 0, 0)) for side in (-1, 1)]
+            out = plan.seen(hole.at.point(0, 0, 1)) - plan.seen(hole.at.origin)
+            plan.dimension(
+                complex(round(out.real, 9), round(out.imag, 9)),
+                rims[0],
+                rims[1],
+                draft.fit(hole.diameter, hole.callout * subject.machined),
+            )
+    for y, holes in sorted(by_axis.items()):
+        hole = max(holes, key=lambda each: each.at.origin[0])
+        radius = hole.diameter / 2
+        front.cross(y, radius)
+        front.dimension(split, y - radius, y + radius, draft.fit(hole.diameter, hole.callout * subject.machined))
+        ends = sorted((plan.seen(each.at.origin) for each in holes), key=lambda point: point.imag)
+        if len(ends) > 1:
+            plan.axes.append((ends[0], ends[-1]))
+        if subject.machined:
+            first = y == min(by_axis)
+            frame = tolerance("parallel", f"Ø{draft.length(tolerance_grade(abs(ends[-1] - ends[0]), 6))}", "R")
+            symbol = finish(draft, 1.6, letter="R") if first else beside(frame, roughness(1.6, draft.style.inch))
+            front.point_out(
+                [y + radius * complex(0.6 * way, 0.8 * spec.side) for way in (1, -1)], 1j * spec.side, symbol
+            )
+    for near, far in pairwise(sorted(by_axis)):
+        allowed = [center_tolerance(each) for each in subject.pairings if abs(each.distance - (far - near)) < 1e-3]
+        front.dimension(split, near, far, f"<> ±{draft.length(min(allowed, default=0.05))}")
+    faces = sorted(
+        (hole.at.origin for holes in by_axis.values() for hole in holes if "center" not in hole.name),
+        key=lambda p: (p[0], p[1]),
+    )
+    if faces:
+        plan.dimension("right", plan.seen(faces[0]), plan.seen(faces[-1]), f"<> ±{draft.length(0.1)}")
+    if subject.machined:
+        box = front.box
+        flat = datum("S", tolerance("flat", draft.length(0.05)))
+        front.point_out(
+            [complex(box.right - 2, 0), complex(box.left + 2, 0)],
+            -1j * spec.side,
+            beside(flat, roughness(1.6, draft.style.inch)),
+        )
+        draft.note(
+            f"Every seat's axis lies within {draft.length(0.05)} of the split face S. "
+            "All seats have the finish shown on R"
+        )
+        if len(by_axis) < len({round(hole.at.origin[1], 6) for hole in seats}) or any(
+            abs(h.at.axis[0]) < 0.999 for h in seats
+        ):
+            draft.note(f"The axes of the bevel gears' seats meet within {draft.length(0.02)}, at their angle ±0.03°")
+
+
+def _origin(plan: View, origin: Vector) -> None:
+    at = plan.seen(origin)
+    plan.circle(at, 0.012 * abs(plan.box.size), "THIN")
+    up = "up" if plan.eye.side[0] > 0 else "down"
+    plan.point_out([at], -1 - 1j * plan.eye.side[0], "X0 Y0 Z0", f"+X {up}, +Y right")
+
+
+def _hole_table(draft: Draft, spec: HousingSpec, origin: Vector) -> None:
+    """Each hole is tagged in the view that looks most nearly into it."""
+    groups, rows = defaultdict(list), [("Hole", "X", "Y", "Z", "From", "Size", "Depth", "For")]
+    for hole in spec.holes:
+        groups[_purpose(hole), hole.diameter, hole.callout, hole.through or round(hole.depth, 3)].append(hole)
+    views, tagged = list(draft.views), defaultdict(list)
+    for letter, ((purpose, *_), holes) in zip(_NAMES, groups.items(), strict=False):
+        for number, hole in enumerate(holes, 1):
+            name = f"{letter}{number}" if len(holes) > 1 else letter
+            x, y, z = (draft.length(round(at - zero, 4)) for at, zero in zip(hole.at.origin, origin, strict=True))
+            depth = draft.length(hole.depth) if hole.name.endswith(("_seat", "_lip")) else depth_words(draft, hole)
+            rows.append((name, x, y, z, _direction(hole.at.axis), size_words(draft, hole), depth, purpose))
+            view = _view_of(views, hole, spec)
+            point = view.seen(hole.at.origin)
+            tagged[view, complex(round(point.real, 2), round(point.imag, 2))].append((name, hole))
+    for (view, point), own in tagged.items():
+        hole = min((hole for _, hole in own), key=lambda each: each.diameter)
+        square = abs(dot(hole.at.axis, view.eye.axis)) > 0.999
+        if square and abs(hole.at.origin[2]) + abs(hole.at.axis[2]) > 1e-6:
+            draw_hole_end(view, hole, drawn=True)
+        ways = (
+            (1j * spec.side,)
+            if abs(hole.at.origin[2]) + abs(hole.at.axis[2]) < 1e-6
+            else (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
+        )
+        rims = [point + way / abs(way) * hole.diameter / 2 * square for way in ways]
+        away = point - view.box.middle or 1
+        view.callouts.append(
+            Callout(
+                sorted(rims, key=lambda rim: -((rim - point) / away).real)[:1],
+                tag(" ".join(name for name, _ in own)),
+                away,
+                "none",
+                3,
+            )
+        )
+    draft.tables.append(Table("Holes: where each starts, and the side that it is cut from", rows, True))
+
+
+def _view_of(views: Sequence[View], hole: Hole, spec: HousingSpec) -> View:
+    if hole.through and abs(hole.at.axis[2]) > 0.999:  # seen from either end
+        return views[-1] if hole.name == "mounting_hole" else views[1]
+    if (
+        hole.name.startswith(("held", "nose_lip", "neck", "rail_way"))
+        or "center" in hole.name
+        or hole.name.endswith("_way")
+    ):
+        return views[1]
+    return max(views, key=lambda view: dot(view.eye.axis, hole.at.axis))
+
+
+def _purpose(hole: Hole) -> str:
+    return hole.name.replace("_bearing_a", " bearing").replace("_bearing_b", " bearing").replace("_", " ")
+
+
+def _direction(axis: Vector) -> str:
+    parts = [(round(share, 3), name) for share, name in zip(axis, "XYZ", strict=True) if abs(share) > 5e-4]
+    return " ".join(f"{'+' if share > 0 else '-'}{f'{abs(share):g}' * (len(parts) > 1)}{name}" for share, name in parts)
+
+
+def _section(draft: Draft, plan: View, spec: HousingSpec, subject: Subject) -> None:
+    """Across the cavity, where it shows the walls and the floor."""
+    low, high = spec.cavity.inside
+    x = 0.01 if isinstance(spec.cavity, Globe) else low + 0.3 * (high - low) + 0.01
+    box, at = plan.box, plan.seen((x, 0, 0)).imag
+    plan.cuts.append((complex(box.left, at), complex(box.right, at), -1j * plan.eye.side[0], "W"))
+    view = draft.view(Placement(axis=X, across=Y), title="W-W")
+    turned = subject.mesh.exact.transform(np.array([[0, 1, 0, 0], [0, 0, 1, 0], [1, 0, 0, 0]], float))
+    view.cut_face(outlines_of(turned.slice(x)))
+    plan.dimension("right", plan.seen((low, plan.box.middle.real, 0)), plan.seen((high, plan.box.middle.real, 0)))
+    for point, radius in _bends(spec):
+        view.point_out([point], -1j * spec.side + 0.3, f"R{draft.length(radius)}")
+
+
+def _bends(spec: HousingSpec) -> Iterator[tuple[complex, float]]:
+    if isinstance(spec.cavity, Globe):
+        yield spec.cavity.radius * complex(0.6, 0.8 * spec.side), spec.cavity.radius
+        return
+    for bend in spec.cavity.bends:
+        yield complex(*bend.center) + bend.radius * np.exp(0.5j * (bend.start + bend.end)), bend.radius

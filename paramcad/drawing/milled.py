@@ -1,66 +1,110 @@
-"""Views of racks and brackets."""
+"""Sheets of racks, brackets and forks."""
 
-from paramcad.drawing.conventions import DIAMETER, NewView
-from paramcad.drawing.projection import visible_edges
-from paramcad.drawing.view import View
-from paramcad.solids.facets import Facets
+from cmath import rect
+from math import degrees
+
+from paramcad.drawing.conventions import finish
+from paramcad.drawing.data import thickness_tolerance
+from paramcad.drawing.draft import DIAMETER, Draft, Table
+from paramcad.drawing.projection import Edged, draw_solid
+from paramcad.drawing.subject import Subject
+from paramcad.numeric import round_up
 from paramcad.specs.bracket import BracketSpec
 from paramcad.specs.gear import RackSpec
 from paramcad.specs.outline import rectangle
 from paramcad.specs.placement import Placement, X, Y
 from paramcad.specs.selector import ForkSpec
 
+_FROM_RIGHT = Placement(axis=X, across=(0, 0, -1))
 
-def rack(spec: RackSpec, new: NewView) -> list[View]:
-    side, end, tip = new(), new(), spec.teeth.module
+
+def rack(draft: Draft, spec: RackSpec, subject: Subject) -> None:
+    side, end, teeth, n = draft.view(Placement()), draft.view(_FROM_RIGHT, "right"), spec.teeth, draft.length
+    back, tip = -1j * spec.height, 1j * teeth.addendum * teeth.module
     side.outline(spec.outline)
-    side.centre_lines((spec.length / 2, 0), spec.length / 2)
-    side.dimension("above", (spec.pitch / 2, tip), (1.5 * spec.pitch, tip))
-    side.dimension("below", (0, -spec.height), (spec.length, -spec.height))
-    side.dimension("left", (0, -spec.height), (0, 0))
-    end.outline(rectangle(0, -spec.height, spec.face_width, tip))
-    end.line((0, -spec.teeth.dedendum * tip), (spec.face_width, -spec.teeth.dedendum * tip))
-    end.dimension("below", (0, -spec.height), (spec.face_width, -spec.height))
-    end.dimension("right", (spec.face_width, -spec.height), (spec.face_width, tip))
-    return [side, end]
-
-
-def bracket(spec: BracketSpec, facets: Facets, new: NewView) -> list[View]:
-    side, front, plan, half = new(), new(), new(), spec.width / 2
-    for view, eye in ((side, Placement(axis=(0, -1, 0))), (front, Placement(axis=X, across=Y)), (plan, Placement())):
-        for edges in visible_edges([facets], eye):
-            view.outline(edges, closed=False)
-    plan.above = side
-    side.dimension("above", (0, spec.height), (spec.thickness, spec.height))
-    side.dimension("below", (0, 0), (spec.base, 0))
-    side.dimension("left", (0, 0), (0, spec.height))
-    ys = sorted({y for y, _ in spec.upright_holes})
-    for z in sorted({z for _, z in spec.upright_holes}):
-        front.dimension("right", (half, 0), (ys[-1], z))
-    y, z = spec.upright_holes[-1]
-    front.dimension(
-        "above",
-        (y - spec.hole / 2, z),
-        (y + spec.hole / 2, z),
-        f"{len(spec.upright_holes) + len(spec.base_holes)}x {DIAMETER}",
+    side.axes.append((0, spec.length))
+    side.dimension("below", back, back + spec.length)
+    end.outline(rectangle(-spec.face_width, back.imag, 0, tip.imag))
+    end.line(complex(-spec.face_width, -teeth.dedendum * teeth.module), -1j * teeth.dedendum * teeth.module)
+    end.dimension("below", back - spec.face_width, back)
+    end.dimension("right", back, tip)
+    pin = round_up(1.7 * teeth.module, 0.1)
+    lower = thickness_tolerance(teeth.thinning) / (
+        2 * rect(1, teeth.pressure_angle).imag / rect(1, teeth.pressure_angle).real
     )
-    if len(ys) > 1:
-        front.dimension("above", (ys[0], z), (ys[-1], z))
-    front.dimension("below", (-half, 0), (half, 0))
+    rows = [
+        ("Teeth", f"{teeth.count:g}"),
+        ("Module", f"{teeth.module:.6g} mm"),
+        ("Pressure angle", f"{degrees(teeth.pressure_angle):.4g}°"),
+        ("Pitch", n(spec.pitch)),
+        ("Pitch line over the back", n(spec.height)),
+        ("Whole depth", n(teeth.depth)),
+        ("Root fillet", f"R{n(teeth.cutter_tip_radius * teeth.module)}"),
+        *[("Tip chamfer", n(teeth.tip_chamfer))] * bool(teeth.tip_chamfer),
+        (f"From the back, over a Ø{n(pin)} pin", draft.between(spec.over_pin(pin), spec.over_pin(pin) - lower)),
+    ]
+    draft.tables.append(Table("Teeth", rows))
+    draft.note("Both ends are at the middle of a gap, so racks can be butted")
+
+
+def bracket(draft: Draft, spec: BracketSpec, subject: Subject) -> None:
+    side = draft.view(Placement(axis=(0, -1, 0)))
+    front, plan = draft.view(Placement(axis=X, across=Y), "right"), draft.view(Placement(), "above")
+    solid, half, t, n = Edged(subject.mesh.facets), spec.width / 2, spec.thickness, draft.length
+    for view in draft.views:
+        draw_solid(view, solid)
+    side.dimension("above", 1j * spec.height, complex(t, spec.height - 1))
+    side.dimension("right", spec.base, complex(spec.base - 1, t))
+    side.dimension("below", 0, spec.base)
+    side.dimension("left", 0, 1j * spec.height)
+    front.dimension("below", -half, half)
+    for view, holes, size in (
+        (front, spec.upright_holes, spec.hole),
+        (plan, spec.base_holes, spec.base_hole or spec.hole),
+    ):
+        slotted = spec.slot if view is plan else 0
+        for center in holes:
+            view.cross(complex(*center), (size + slotted) / 2)
+        words = f"{len(holes)}× " + (
+            f"slots {n(size)} wide and {n(size + slotted)} long" if slotted else f"Ø{n(size)}, through"
+        )
+        view.point_out([complex(*holes[-1]) + rect(size / 2, 1.2)], 1 + 1.5j, words)
+    ys, zs = (sorted({hole[i] for hole in spec.upright_holes}) for i in (0, 1))
+    for z in zs:
+        front.dimension("right", half, complex(ys[-1], z))
+    for y in ys:
+        front.dimension("above", complex(-half, spec.height), complex(y, zs[-1]))
+        plan.dimension("right", complex(spec.base, -half), complex(spec.base_holes[-1][0], y))
     for x in sorted({x for x, _ in spec.base_holes}):
-        plan.dimension("above", (0, half), (x, ys[-1]), f"<> (slot ±{spec.slot / 2:g})" if spec.slot else "<>")
-    return [side, front, plan]
+        plan.dimension("above", 1j * half, complex(x, ys[-1]))
+    draft.note(f"The inside corner is R{n(spec.fillet)}" * bool(spec.fillet))
+    draft.note(f"Chamfers shown are {n(min(t / 4, 1))} × 45°")
+    if spec.gussets:
+        where = "at both sides" if len(spec.gussets) == 2 else "in the middle"
+        draft.note(f"Gussets {where} are {n(t)} thick, and end {n(2)} short of each leg")
 
 
-def fork(spec: ForkSpec, facets: Facets, new: NewView) -> list[View]:
-    front, side, (x, y) = new(), new(), spec.rail_center
-    for view, eye in ((front, Placement()), (side, Placement(axis=X, across=(0, 0, -1)))):
-        for edges in visible_edges([facets], eye):
-            view.outline(edges, closed=False)
+def fork(draft: Draft, spec: ForkSpec, subject: Subject) -> None:
+    front, side, solid = draft.view(Placement()), draft.view(_FROM_RIGHT, "right"), Edged(subject.mesh.facets)
+    rail, n = complex(*spec.rail_center), draft.length
+    for view in draft.views:
+        draw_solid(view, solid)
+    front.cross(rail, spec.boss / 2)
+    front.axes += [(-spec.jaw[1], spec.jaw[1]), (0, rail), (0, 1j * spec.jaw[1])]
     for radius in spec.jaw:
-        front.dimension("below", (-radius, 0), (radius, 0), DIAMETER)
-    front.dimension("above", (x - spec.rail / 2, y), (x + spec.rail / 2, y), f"{DIAMETER} H7")
-    front.dimension("left", (0, 0), (x, y))
-    side.dimension("below", (-spec.thickness / 2, 0), (spec.thickness / 2, 0))
-    side.dimension("above", (-spec.boss_length / 2, y), (spec.boss_length / 2, y))
-    return [front, side]
+        front.dimension("below", -radius, radius, DIAMETER)
+    front.dimension("above", rail - spec.rail / 2, rail + spec.rail / 2, draft.fit(spec.rail, "H7"))
+    front.dimension("above", rail - spec.boss / 2, rail + spec.boss / 2, DIAMETER)
+    front.dimension("above", 0, rail, f"<> ±{n(0.1)}")
+    front.dimension("left", -spec.jaw[1], rail, f"<> ±{n(0.1)}")
+    arm = rail / abs(rail)
+    middle = (spec.jaw[1] + abs(rail) - spec.boss / 2) / 2
+    front.point_out([arm * complex(middle, -spec.arm_width / 2)], -1j * arm, f"Arm {n(spec.arm_width)} wide")
+    words = f"{draft.fitted(spec.pin, 'H7')}, through the boss's middle", "square to the arm; drill with its rail"
+    front.point_out([rail - 1j * arm * spec.boss / 2], 1 + 0.3j, *words)
+    side.axes.append((1j * rail.imag - spec.boss_length / 2, 1j * rail.imag + spec.boss_length / 2))
+    side.dimension("below", -spec.thickness / 2, spec.thickness / 2, f"<> 0/-{n(0.1)}")
+    top = 1j * (rail.imag + spec.boss / 2)
+    side.dimension("above", top - spec.boss_length / 2, top + spec.boss_length / 2)
+    side.point_out([complex(spec.thickness / 2, spec.jaw[0] / 2)], 1 + 0.5j, finish(draft, 0.8))
+    draft.note("The jaw stands at the middle of the boss. Harden both its faces to 50 HRC or more")

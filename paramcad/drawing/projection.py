@@ -1,67 +1,130 @@
 """The visible edges of faceted solids, found against a depth buffer.
 
 The kernel's exact hidden-line removal takes over a second for each view of a housing. Here only where a
-line passes out of sight is approximate, to a two-thousandth of the view; the lines themselves are exact.
+line passes out of sight is approximate, to a pixel; the lines themselves are exact.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from paramcad.drawing.raster import depth_buffer, expand
+from paramcad.drawing.draft import View
+from paramcad.drawing.marks import Stroke
+from paramcad.drawing.raster import Reals, expand, nearest_surfaces
 from paramcad.solids.facets import CHORD, Facets
 from paramcad.specs.arcs import Points, lines_and_arcs
-from paramcad.specs.outline import Outline
 from paramcad.specs.placement import Placement
 
-_PIXELS = 1600
 _CREASE = np.cos(np.radians(27))  # sharper than any two facets of one face
 
 
-def visible_edges(solids: Sequence[Facets], eye: Placement) -> list[Outline]:
+@dataclass(frozen=True, eq=False)
+class Edged:
+    """Facets, with what every view of them needs."""
+
+    facets: Facets
+
+    @cached_property
+    def normals(self) -> Reals:
+        return self.facets.normals
+
+    @cached_property
+    def edges(self) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.bool_]]:
+        """Each one's two vertices, its two triangles, and whether it is a crease. Those inside a flat are left out."""
+        triangles = self.facets.triangles
+        halves = np.sort(np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=2).reshape(-1, 2), axis=1)
+        order = np.argsort(halves[:, 0] * len(self.facets.vertices) + halves[:, 1])
+        sides = order.reshape(-1, 2) // 3
+        bend = np.einsum("ij,ij->i", self.normals[sides[:, 0]], self.normals[sides[:, 1]])
+        bent = bend < 1 - 1e-9
+        return halves[order[::2]][bent], sides[bent], bend[bent] < _CREASE
+
+
+@dataclass(frozen=True)
+class Projection:
+    chains: list[Points]
+    owners: NDArray[np.int32]  # the solid seen at each pixel, or -1
+    origin: complex  # of the pixels
+    pixel: float
+
+
+def project(solids: Sequence[tuple[Edged, Placement]], eye: Placement, pixels: int = 1100) -> Projection:
     """Seen from far along the axis of `eye`, in its X and Y."""
-    turn = np.array(eye.matrix)[:, :3]
-    seen = [Facets((solid.vertices - eye.origin) @ turn, solid.triangles) for solid in solids]
-    low = np.min([solid.vertices.min(axis=0) for solid in seen], axis=0)
-    size = np.max([solid.vertices.max(axis=0) for solid in seen], axis=0) - low
-    scale = _PIXELS / size[:2].max()
+    turn, seen, facing = np.array(eye.matrix)[:, :3], [], []
+    for solid, at in solids:
+        own = np.array(at.matrix)[:, :3].T @ turn
+        seen.append(solid.facets.vertices @ own + np.subtract(at.origin, eye.origin) @ turn)
+        facing.append(solid.normals @ own[:, 2])
+    low = np.min([each.min(axis=0) for each in seen], axis=0)
+    size = np.max([each.max(axis=0) for each in seen], axis=0) - low
+    scale = pixels / size[:2].max()
     width, height = (int(side * scale) + 7 for side in size[:2])
-    depth = depth_buffer([((s.vertices - low) * scale + 3)[s.triangles] for s in seen], width, height)
+    fronts = (
+        ((vertices - low) * scale + 3)[solid.facets.triangles[towards > 1e-6]]
+        for (solid, _), vertices, towards in zip(solids, seen, facing, strict=True)
+    )
+    depth, owners = nearest_surfaces(fronts, width, height)
     depth = np.minimum(np.minimum(depth[:-1], depth[1:])[:, :-1], np.minimum(depth[:-1], depth[1:])[:, 1:])
 
-    edges = np.concatenate([solid.vertices[_feature_edges(solid)] for solid in seen])
-    pixels = (edges - low) * scale + 3
-    lengths = np.linalg.norm((pixels[:, 1] - pixels[:, 0])[:, :2], axis=1)
-    edges, pixels, counts = (each[lengths > 1e-3] for each in (edges, pixels, np.ceil(lengths).astype(np.int64)))
+    edges = np.concatenate([v[_drawn(solid, f > 1e-3)] for (solid, _), v, f in zip(solids, seen, facing, strict=True)])
+    places = (edges - low) * scale + 3
+    lengths = np.linalg.norm((places[:, 1] - places[:, 0])[:, :2], axis=1)
+    edges, places, counts = (each[lengths > 1e-3] for each in (edges, places, np.ceil(lengths).astype(np.int64)))
     edge, step = expand(np.zeros_like(counts), counts)
-    x, y, z = (pixels[edge, 0] + (pixels[edge, 1] - pixels[edge, 0]) * ((step + 0.5) / counts[edge])[:, None]).T
+    x, y, z = (places[edge, 0] + (places[edge, 1] - places[edge, 0]) * ((step + 0.5) / counts[edge])[:, None]).T
     shown = z > depth[y.astype(int), x.astype(int)] - 1.5
     starts = shown & ((step == 0) | ~np.roll(shown, 1))
     stops = shown & ((step == counts[edge] - 1) | ~np.roll(shown, -1))
-    flat = edges[..., 0] + 1j * edges[..., 1]
-    owner = edge[starts]
+    flat, owner = edges[..., 0] + 1j * edges[..., 1], edge[starts]
     first, last = (
         flat[owner, 0] + (flat[owner, 1] - flat[owner, 0]) * at / counts[owner]
         for at in (step[starts], step[stops] + 1)
     )
-    return [
-        lines_and_arcs(chain, 1.5 * CHORD) for chain in _chains(first, last) if np.abs(np.diff(chain)).sum() * scale > 3
+    chains = [
+        np.array(chain) for chain in _chains(first, last) if len(chain) > 8 or abs(chain[0] - chain[-1]) * scale > 2
     ]
+    return Projection(chains, owners, complex(*low[:2]) - (3 + 3j) / scale, 1 / scale)
 
 
-def _feature_edges(solid: Facets) -> NDArray[np.int64]:
+def draw_solid(view: View, solid: Edged) -> None:
+    """In true lines and arcs."""
+    for chain in project([(solid, Placement())], view.eye).chains:
+        view.outline(lines_and_arcs(chain, 1.5 * CHORD))
+
+
+def draw_picture(view: View, solids: Sequence[tuple[Edged, Placement]], pixels: int) -> Projection:
+    """In thin polylines, with no more points than the pixels can tell apart."""
+    found = project(solids, view.eye, pixels)
+    view.shapes += [Stroke(_thinned(chain, found.pixel / 4), "THIN") for chain in found.chains]
+    return found
+
+
+def _thinned(chain: Points, error: float) -> Points:
+    """Drops every other point for as long as that moves the line by less than `error`."""
+    for _ in range(4):
+        if len(chain) < 4:
+            break
+        before, middle, after = chain[:-2:2], chain[1:-1:2], chain[2::2]
+        keep = np.ones(len(chain), bool)
+        keep[1:-1:2] = np.abs(((middle - before) * (after - before).conj()).imag) >= error * np.abs(after - before)
+        if keep.all():
+            break
+        chain = chain[keep]
+    return chain
+
+
+def _drawn(solid: Edged, front: NDArray[np.bool_]) -> NDArray[np.int64]:
     """Creases and silhouettes that face the eye, as pairs of vertices."""
-    halves = np.sort(np.stack([solid.triangles, np.roll(solid.triangles, -1, axis=1)], axis=2).reshape(-1, 2), axis=1)
-    order = np.argsort(halves[:, 0] * len(solid.vertices) + halves[:, 1])
-    normals = solid.normals
-    one, other = normals[order[0::2] // 3], normals[order[1::2] // 3]
-    front, other_front = one[:, 2] > 1e-3, other[:, 2] > 1e-3
-    return np.asarray(halves[order[0::2]][(front != other_front) | (front & ((one * other).sum(axis=1) < _CREASE))])
+    vertices, sides, creased = solid.edges
+    one, other = front[sides[:, 0]], front[sides[:, 1]]
+    return np.asarray(vertices[(one != other) | (one & creased)])
 
 
-def _chains(first: Points, last: Points) -> Iterator[Points]:
+def _chains(first: Points, last: Points) -> Iterator[list[complex]]:
     """Joins segments end to end, breaking where more than two meet."""
     neighbours: dict[complex, set[complex]] = defaultdict(set)
     for a, b in zip(first.round(3).tolist(), last.round(3).tolist(), strict=True):
@@ -69,11 +132,11 @@ def _chains(first: Points, last: Points) -> Iterator[Points]:
             neighbours[a].add(b)
             neighbours[b].add(a)
     junctions = {point for point, others in neighbours.items() if len(others) != 2}
-    for start in sorted(neighbours, key=lambda point: (point not in junctions, point.real, point.imag)):
+    for start in sorted(neighbours, key=lambda point: point not in junctions):
         while neighbours[start]:
             chain = [start]
             while neighbours[chain[-1]] and (len(chain) == 1 or chain[-1] not in junctions):
                 ahead = neighbours[chain[-1]].pop()
                 neighbours[ahead].discard(chain[-1])
                 chain.append(ahead)
-            yield np.array(chain)
+            yield chain

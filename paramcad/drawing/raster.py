@@ -1,6 +1,6 @@
 """A depth-buffer renderer in numpy, so that pictures need no display and no OpenGL."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -48,12 +48,14 @@ def render(things: Sequence[Drawn], towards_eye: Vector, size: tuple[int, int] =
     return Image.fromarray(picture[::-1]).resize(size, Image.Resampling.LANCZOS)
 
 
-def depth_buffer(solids: Sequence[Reals], width: int, height: int) -> NDArray[np.float32]:
-    """The nearest z at each pixel, from each solid's triangles' corners in pixels."""
-    depth = np.full(width * height, -np.inf, "f4")
-    for corners in solids:
-        np.maximum.at(depth, *_fragments(*_front(corners), width)[:2])
-    return depth.reshape(height, width)
+def nearest_surfaces(solids: Iterable[Reals], width: int, height: int) -> tuple[NDArray[np.float32], NDArray[np.int32]]:
+    """The nearest z at each pixel and whose it is, or -1; from each solid's triangles' corners in pixels."""
+    depth, owner = np.full(width * height, -np.inf, "f4"), np.full(width * height, -1, "i4")
+    for number, corners in enumerate(solids):
+        pixel, z, _ = _fragments(*_front(corners), width)
+        np.maximum.at(depth, pixel, z)
+        owner[pixel[z >= depth[pixel]]] = number
+    return depth.reshape(height, width), owner.reshape(height, width)
 
 
 def _front(corners: Reals) -> tuple[Reals, Reals]:

@@ -3,11 +3,17 @@
 import csv
 from pathlib import Path
 
+from paramcad.design.reader import Design
+from paramcad.drawing.sheets import drawing_number
+from paramcad.export.stock import stock_size
 from paramcad.measure.survey import Survey
 from paramcad.results import PartResult
+from paramcad.text import one_line
+
+_COLUMNS = "item name kind quantity source designation material stock_mm drawing mass_each_kg mass_total_kg"
 
 
-def parts_list(survey: Survey) -> tuple[PartResult, ...]:
+def parts_list(design: Design, survey: Survey) -> tuple[PartResult, ...]:
     return tuple(
         PartResult(
             name=part.name,
@@ -18,20 +24,23 @@ def parts_list(survey: Survey) -> tuple[PartResult, ...]:
             material=part.material,
             density_kg_m3=part.density,
             mass_kg=survey.parts[part.name].mass,
+            stock=stock_size(part, survey.scene.model.bodies[part.name].facets),
+            drawing="" if part.bought else drawing_number(design, item),
         )
-        for part, quantity in survey.scene.model.layout.quantities
+        for item, (part, quantity) in enumerate(survey.scene.model.layout.quantities, 1)
     )
 
 
 def write_bom(parts: tuple[PartResult, ...], path: Path) -> None:
     with path.open("w", encoding="utf-8-sig", newline="") as stream:  # the mark tells a spreadsheet the encoding
         writer = csv.writer(stream)
-        writer.writerow(
-            ["item", "name", "kind", "quantity", "source", "designation", "material", "mass_each_kg", "mass_total_kg"]
-        )
+        writer.writerow(_COLUMNS.split())
         for item, part in enumerate(parts, 1):
             masses = f"{part.mass_kg:.4f}", f"{part.mass_kg * part.quantity:.4f}"
-            source = "bought" if part.bought else "made"
-            writer.writerow(
-                [item, part.name, part.kind, part.quantity, source, part.designation, part.material, *masses]
-            )
+            listed = item, part.name, part.kind, part.quantity, "bought" if part.bought else "made"
+            writer.writerow([*listed, part.designation, part.material, part.stock, _as_text(part.drawing), *masses])
+
+
+def _as_text(cell: str) -> str:
+    """A spreadsheet would run it as a formula if it began with one of these."""
+    return "'" * one_line(cell).startswith(("=", "+", "-", "@")) + one_line(cell)

@@ -1,12 +1,15 @@
 """STL for each part, and the assembly as GLB."""
 
 from collections import Counter
+from collections.abc import Collection, Mapping
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import trimesh
 from trimesh.visual.material import PBRMaterial
 
+from paramcad.sizing.layout import Layout
 from paramcad.solids.facets import STL_HEADER, STL_TRIANGLE, Facets
 from paramcad.solids.model import Model
 from paramcad.specs.colours import colour
@@ -23,16 +26,27 @@ def write_stl(facets: Facets, path: Path) -> None:
 
 def write_glb(model: Model, path: Path) -> None:
     """With no normals, a glTF viewer shades each facet flat, which keeps machined edges sharp."""
+    scene = as_scene(model.layout, {name: body.facets for name, body in model.bodies.items()})
+    path.write_bytes(trimesh.exchange.gltf.export_glb(scene, include_normals=False))
+
+
+def as_scene(layout: Layout, meshes: Mapping[str, Facets], see_through: Collection[str] = ()) -> Any:
     scene, seen = trimesh.Scene(), Counter[str]()
-    for part, _ in model.layout.quantities:
-        facets = model.bodies[part.name].facets
-        linear = [channel**2.2 for channel in colour(part)]
-        finish = PBRMaterial(name=part.kind, baseColorFactor=[*linear, 1.0], metallicFactor=0.2, roughnessFactor=0.6)
+    for part, _ in layout.quantities:
+        facets, clear = meshes[part.name], part.name in see_through
+        shade = [*(channel**2.2 for channel in colour(part)), 0.25 if clear else 1.0]
+        finish = PBRMaterial(
+            part.kind,
+            baseColorFactor=shade,
+            metallicFactor=0.2,
+            roughnessFactor=0.6,
+            alphaMode="BLEND" if clear else None,
+        )
         visual = trimesh.visual.TextureVisuals(material=finish)
         scene.geometry[part.name] = trimesh.Trimesh(facets.vertices, facets.triangles, visual=visual, process=False)
-    for placed in model.layout.placed:
+    for placed in layout.placed:
         seen[name := placed.part.name] += 1
         scene.graph.update(
             f"{name}:{seen[name]}", matrix=_TO_GLTF @ np.vstack([placed.at.matrix, [0, 0, 0, 1]]), geometry=name
         )
-    path.write_bytes(trimesh.exchange.gltf.export_glb(scene, include_normals=False))
+    return scene

@@ -38,6 +38,13 @@ class PartMesh:
     def grown(self) -> Manifold:
         return self._offset(GROW)
 
+    @cached_property
+    def coarse(self) -> Facets:
+        """For a picture of the whole."""
+        size = float(np.linalg.norm(np.ptp(self.facets.vertices, axis=0)))
+        mesh = self.exact.simplify(size / 2500).to_mesh64()
+        return Facets(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, dtype=np.int64))
+
     def _offset(self, distance: float) -> Manifold:
         vertices = self.facets.vertices + distance * self._outward if distance else self.facets.vertices
         try:

@@ -99,6 +99,7 @@ def record_values(pair: Bevels, rating: Rating, record: Record) -> None:
     pinion = rating.gears[pair.mesh.pinion]
     record.value("pitch_line_speed", rating.velocity, "m/s", "V = ω d / 2, at the heel")
     record.value("tangential_force", rating.force, "N", "Wt = 2 T / d, at the heel: for rating the teeth only")
+    record.value("pinion_diameter", 2 * pair.mesh.gears[pair.mesh.pinion].radius, "mm", "at the heel")
     record_factors(_PAIR_FACTORS, pinion, pair.stated, record)
     record.value(
         "contact_stress", pinion.contact_stress, "MPa", "σc = Cp √(Wt Ko Kv Km Cs Cxc / (F d1 I))", agma2003.SOURCE

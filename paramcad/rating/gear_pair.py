@@ -180,6 +180,8 @@ def record_values(pair: Pair, rating: Rating, record: Record, roles: tuple[str, 
     pinion = rating.gears[mesh.pinion]
     record.value("pitch_line_speed", rating.velocity, "m/s", "V = ω dw / 2")
     record.value("tangential_force", rating.force, "N", "Wt = 2 T / dw")
+    record.value("pinion_diameter", 2 * mesh.pitch_radius(mesh.pinion), "mm", "of its working pitch circle")
+    record.value("transverse_module", mesh.gears[0].transverse_module, "mm", "mn / cos β")
     record.value("mN", agma908.load_sharing_ratio(mesh), "", agma908.load_sharing_ratio)
     record_factors(_PAIR_FACTORS, pinion, stated, record)
     contact = "σc = Cp √(Wt Ko Kv Ks Km Cf / (dw1 F I))"

@@ -47,6 +47,9 @@ def record_key(
     record.value("width", section.width, "mm", "by the shaft's diameter", section.standard)
     record.value("height", section.height, "mm", "by the shaft's diameter", section.standard)
     record.value("length", length, "mm", "the longest that fits")
+    record.value("straight_length", straight, "mm", "that carries: less any round ends, and 2.5 diameters at most")
+    record.value("diameter", diameter, "mm", "of its seat")
+    record.value("torque", torque, "N*m", "at its peak")
     record.value("shear_stress", shear, "MPa", shear_stress)
     record.value("crushing_stress", crushing, "MPa", crushing_stress)
     cure = "use a thicker or longer seat, or a stronger key, shaft and hub"

@@ -18,9 +18,10 @@ from paramcad.sizing.housing.casing import Guide, Wheel
 from paramcad.sizing.housing.globe_mounts import Twist
 from paramcad.sizing.lanes import axes
 from paramcad.sizing.layout import AppliedLoad, Chart, Layout, Meshing, Sweep, Toothed, uniquely_named
-from paramcad.sizing.outcome import record_drive, sized_keys
+from paramcad.sizing.outcome import every_shaft, record_drive, sized_keys
 from paramcad.sizing.protocol import Member, Mounting
 from paramcad.sizing.shaft.bearings import NAMES, peak_loads
+from paramcad.sizing.shaft.diagrams import drive_shaft_charts
 from paramcad.sizing.shaft.overhung import Overhung, cartridge_parts, link_length
 from paramcad.sizing.shaft.parts import end_load, shaft_part, shaft_parts
 from paramcad.sizing.shaft.seats import Seat
@@ -83,6 +84,7 @@ def size_drive(design: DriveFile) -> Layout:
         sumps=tuple(sump for enclosure in enclosures for sump in enclosure.sumps),
         loads=tuple(loads),
         charts=charts,
+        diagrams={each.shape.brief.name: drive_shaft_charts(each.shape, each.record) for each in every_shaft(state)},
         positions=gearset.positions,
         sweeps=tuple(each for each in things if isinstance(each, Sweep)),
     )

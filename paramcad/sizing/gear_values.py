@@ -1,11 +1,9 @@
 """The figures of one gear's teeth, alone or in a stage."""
 
-from math import cos, hypot, sin
-
 from paramcad.errors import DesignError
 from paramcad.records import Record
 from paramcad.teeth.bevel import BevelTeeth
-from paramcad.teeth.inspection import between_pins, over_pins, pin_fits, usual_pin
+from paramcad.teeth.inspection import between_pins, measurable_spans, over_pins, pin_fits, usual_pin, usual_span
 from paramcad.teeth.internal import InternalTeeth
 from paramcad.teeth.involute import Teeth, undercut_advice
 
@@ -49,18 +47,11 @@ def record_ring(ring: InternalTeeth, face_width: float, record: Record, pin: flo
 
 
 def _record_span(teeth: Teeth, face_width: float, stated: int | None, record: Record) -> None:
-    def measurable(over: int) -> bool:
-        touch = hypot(teeth.base_radius, teeth.span(over) * cos(teeth.base_helix_angle) / 2)
-        return (
-            teeth.form_radius < touch < teeth.tip_radius - teeth.tip_chamfer
-            and teeth.span(over) * sin(teeth.base_helix_angle) < face_width
-        )
-
-    usable = [over for over in range(max(teeth.span_count - 4, 2), teeth.span_count + 5) if measurable(over)]
-    if stated and not measurable(stated):
+    usable = measurable_spans(teeth, face_width)
+    if stated and stated not in usable:
         cure = f"use {usable[0]} to {usable[-1]}" if usable else "measure this gear over pins"
         raise DesignError(f"the anvils would miss the flanks; {cure}", "span_teeth")
-    if over := stated or min(usable, key=lambda over: abs(over - teeth.span_count), default=0):
+    if over := stated or usual_span(teeth, face_width):
         record.value("span_teeth", over, "", "k: stated, or so that the anvils touch near mid-depth")
         record.value("span", teeth.span(over), "mm", "W = cos αn (mn ((k - 1) π + z inv αt) + sn)", ISO)
 

@@ -86,7 +86,12 @@ class Line:
     label: str
     xs: tuple[float, ...]
     ys: tuple[float, ...]
-    dashed: bool
+    dashed: bool = False
+    dots: bool = False
+
+    @staticmethod
+    def of(label: str, xs: Any, ys: Any, dashed: bool = False, dots: bool = False) -> "Line":
+        return Line(label.strip(), tuple(map(float, xs)), tuple(map(float, ys)), dashed, dots)
 
 
 @dataclass(frozen=True)
@@ -109,6 +114,7 @@ class Layout:
     loads: tuple[AppliedLoad, ...] = ()
     sweeps: tuple[Sweep, ...] = ()
     charts: tuple[Chart, ...] = ()
+    diagrams: Mapping[str, tuple[Chart, ...]] = field(default_factory=dict)  # of each shaft
     positions: tuple[Position, ...] = ()
 
     @property

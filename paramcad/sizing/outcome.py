@@ -22,7 +22,7 @@ from paramcad.sizing.shaft.shape import Shape
 _HOTTEST_SEAL = 100.0
 
 
-def _shafts(state: Fit) -> list[SizedShaft]:
+def every_shaft(state: Fit) -> list[SizedShaft]:
     lead, tail = (head.shafts if head else [] for head in state.gearheads)
     return [*lead, *state.shafts, *tail]
 
@@ -55,7 +55,7 @@ def record_drive(design: DriveFile, state: Fit, mountings: Sequence[Mounting], r
         record.under(stage.name).pass_or_fail.at_least(
             "crossing", stage.distance, crossing_distance(state, index), cure, "mm"
         )
-    for shaft in _shafts(state):
+    for shaft in every_shaft(state):
         _record_shaft(shaft.shape, shaft.record, record.under(shaft.shape.brief.name))
 
 
@@ -86,7 +86,7 @@ def sized_keys(
     design: DriveFile, state: Fit, mountings: Sequence[Mounting], enclosures: Sequence[Enclosure]
 ) -> dict[str, Any]:
     keys = dict[str, Any]()
-    shapes, order = [shaft.shape for shaft in _shafts(state)], state.train.order
+    shapes, order = [shaft.shape for shaft in every_shaft(state)], state.train.order
     for end in (shape.ends[0] for shape in (shapes[0], shapes[-1])):
         own: dict[str, Any] = {"shaft_length": millimetres(end.length)}
         own |= (

@@ -109,13 +109,9 @@ def _record_run(vehicle: Vehicle, run: Run, record: Record) -> Iterator[str]:
         yield f"covers {vehicle.distance / 1000:.4g} m in {seconds:.2f} s"
 
 
-def _line(label: str, xs: Any, ys: Any, dashed: bool = False) -> Line:
-    return Line(label.strip(), tuple(map(float, xs)), tuple(map(float, ys)), dashed)
-
-
 def _speed_chart(lines: dict[str, Driveline]) -> Chart:
     drawn = (
-        _line(f"{name} {gear}", (0, line.curve[-1][0] * 30 / pi), (0, line.road_speed(ratio) * KMH), bool(name))
+        Line.of(f"{name} {gear}", (0, line.curve[-1][0] * 30 / pi), (0, line.road_speed(ratio) * KMH), bool(name))
         for name, line in lines.items()
         for gear, ratio in _gears(line)
     )
@@ -126,11 +122,11 @@ def _force_chart(lines: dict[str, Driveline], body: Body | None, grade: float | 
     drawn, speeds = [], np.linspace(0, max(line.road_speed(line.ratios[-1]) for line in lines.values()), 200)
     for name, line in lines.items():
         own = np.linspace(0, line.road_speed(line.ratios[-1]), 300)
-        drawn.append(_line(f"{name} tractive force", own * KMH, line.force(own), bool(name)))
+        drawn.append(Line.of(f"{name} tractive force", own * KMH, line.force(own), bool(name)))
     if body:
-        drawn.append(_line("resistance on the level", speeds * KMH, body.resistance(speeds)))
-        drawn.append(_line("traction limit", speeds * KMH, np.full_like(speeds, body.grip * body.weight), True))
+        drawn.append(Line.of("resistance on the level", speeds * KMH, body.resistance(speeds)))
+        drawn.append(Line.of("traction limit", speeds * KMH, np.full_like(speeds, body.grip * body.weight), True))
         if grade:
             climbing = body.weight * (np.sin(grade) + body.rolling * np.cos(grade)) + body.drag(speeds)
-            drawn.append(_line("resistance on the grade", speeds * KMH, climbing))
+            drawn.append(Line.of("resistance on the grade", speeds * KMH, climbing))
     return Chart("forces", "Road speed, km/h", "Force, N", tuple(drawn))

@@ -22,8 +22,9 @@ def key(spec: KeySpec) -> Built:
 def bearing(spec: BearingSpec) -> Built:
     row = spec.bearing
     rings, element, pitch, size = _tapered(row) if row.kind == "tapered" else _ball(row)
-    count = floor(2 * pi * pitch / (size * (1.25 if row.kind == "tapered" else 1.6)))
-    elements = [element.moved(location(_ORIGIN.turned(2 * pi * (i + 0.3) / count))) for i in range(count)]
+    # A multiple of four, so that a section through the axis passes through an element on each side.
+    count = 4 * max(floor(pi / 2 * pitch / (size * (1.15 if row.kind == "tapered" else 1.3))), 1)
+    elements = [element.moved(location(_ORIGIN.turned(2 * pi * i / count))) for i in range(count)]
     return Built(cq.Compound.makeCompound([*rings, *elements]))
 
 

@@ -10,7 +10,6 @@ from paramcad.specs.bore import Bore, Hole
 from paramcad.specs.outline import Corner, Outline, Point, Segment, arc, joined, polygon, rotated
 from paramcad.teeth.sprocket import SprocketTeeth
 
-_SIDE_RELIEF = 0.13  # pitches, off each side of the tip
 _PAST_TIPS = 0.2  # the blank is turned oversize, so that the teeth's outline alone makes the tips
 
 
@@ -31,7 +30,7 @@ class SprocketSpec:
     def profile(self) -> Outline:
         """The turned blank. Several rows stand on a rim, which a large sprocket carries on a web."""
         teeth, hub, bore, pitch = self.teeth, self.hub_diameter / 2, self.bore.turned_radius, self.teeth.chain.pitch
-        half, relief, tip = teeth.width / 2, min(_SIDE_RELIEF * pitch, 0.3 * teeth.width), teeth.tip_radius + _PAST_TIPS
+        half, relief, tip = teeth.width / 2, teeth.side_relief, teeth.tip_radius + _PAST_TIPS
         shroud, edge = round_down(teeth.shroud_radius, 0.5), self.rows[0] - half
         side = [Corner(bore, 0, chamfer=self.bore.chamfer), Corner(hub, 0)]
         rim, web = round_down(shroud - 0.3 * pitch), (self.length - round_up(0.6 * pitch)) / 2

@@ -1,6 +1,6 @@
-"""Size over or between two pins; on helical teeth, two balls."""
+"""Size over or between two pins; on helical teeth, two balls. And the span over several teeth."""
 
-from math import cos, pi, tan
+from math import cos, hypot, pi, sin, tan
 
 from paramcad.numeric import round_up
 from paramcad.teeth.internal import InternalTeeth
@@ -46,3 +46,20 @@ def usual_pin(teeth: Teeth | InternalTeeth) -> float:
     step = 0.05 if module < 1 else 0.1 if module < 2 else 0.25 if module < 5 else 0.5
     pins = [round_up(share / 100 * module, step) for share in (*range(168, 300, 6), *range(162, 100, -6))]
     return next((pin for pin in pins if pin_fits(teeth, pin)), 0.0)
+
+
+def measurable_spans(teeth: Teeth, face_width: float) -> list[int]:
+    """The numbers of teeth over which a micrometer's anvils would both rest on the flanks."""
+
+    def measurable(over: int) -> bool:
+        touch = hypot(teeth.base_radius, teeth.span(over) * cos(teeth.base_helix_angle) / 2)
+        fits = teeth.span(over) * sin(teeth.base_helix_angle) < face_width
+        return fits and teeth.form_radius < touch < teeth.tip_radius - teeth.tip_chamfer
+
+    return [over for over in range(max(teeth.span_count - 6, 1), teeth.span_count + 7) if measurable(over)]
+
+
+def usual_span(teeth: Teeth, face_width: float) -> int:
+    """Zero if there is none."""
+    usable = (over for over in measurable_spans(teeth, face_width) if over > 1)
+    return min(usable, key=lambda over: abs(over - teeth.span_count), default=0)

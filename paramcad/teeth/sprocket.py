@@ -42,6 +42,11 @@ class SprocketTeeth:
         return round(share * self.chain.inner_width, 1)
 
     @property
+    def side_relief(self) -> float:
+        """Off each side of the tip."""
+        return min(0.13 * self.chain.pitch, 0.3 * self.width)
+
+    @property
     def seat_radius(self) -> float:
         return float(0.505 * self.chain.roller + 0.0345 * self.chain.roller ** (1 / 3))
 

@@ -21,6 +21,7 @@ from paramcad.rating.splines import record_spline
 from paramcad.records import Record
 from paramcad.sizing.context import Context
 from paramcad.sizing.layout import Layout, lone
+from paramcad.sizing.shaft.diagrams import Case, lone_shaft_charts
 from paramcad.sizing.shaft.keys import Key, standard_of
 from paramcad.sizing.shaft.seats import fillet_for
 from paramcad.sizing.shaft.sections import SectionLoad, notches, rate_sections
@@ -62,7 +63,16 @@ def size_lone_shaft(table: ShaftPart, context: Context) -> Layout:
         record.value(f"{step.name}.diameter", step.diameter, "mm", "stated, or the smallest standard size that passes")
     record.under("shaft").describe(f"{spec.length:g} mm long; diameters {', '.join(f'{d:g}' for d in diameters)}")
     sized = [{"diameter": millimetres(d)} if index in ladders else {} for index, d in enumerate(diameters)]
-    return lone(context.part("shaft", "shaft", spec, steel), record, {"material": steel.name, "step": sized})
+    low, high = sorted(table.torque_between or (0, spec.length))
+    charts = lone_shaft_charts(
+        spec, steel, sorted(table.supports), Case("", _loads(table), table.torque, (low, high)), table.criterion, record
+    )
+    alone = lone(context.part("shaft", "shaft", spec, steel), record, {"material": steel.name, "step": sized})
+    return replace(alone, diagrams={"shaft": charts} if charts else {})
+
+
+def _loads(table: ShaftPart) -> list[PointLoad]:
+    return [PointLoad(load.position, complex(load.x, load.y), load.axial * load.radius) for load in table.load]
 
 
 def _index(name: str) -> int:
@@ -277,9 +287,7 @@ def _bend(
         *np.linspace(0, spec.length, 17).tolist(),
     ]
     beam = Beam(spec.stations, [step.diameter for step in spec.steps], steel.modulus, supports, stations)
-    bent = beam.solve(
-        PointLoad(load.position, complex(load.x, load.y), load.axial * load.radius) for load in table.load
-    )
+    bent = beam.solve(_loads(table))
     stiffer = "use larger diameters or a shorter span"
     record.value("bending_moment", bent.moment.max(), "N*m", "the largest resultant of two planes")
     record.value("deflection", np.abs(bent.deflection).max(), "mm", "the largest, as a stepped Euler-Bernoulli beam")

@@ -66,7 +66,7 @@ class Unit:
         stage, gears, face = self.stage, self.stage.gears, self.stage.gears.outer.face_width
         for member, part, at in self.parts:
             yield Placed(part, frame.turned(angles[member]).then(at), "" if member == stage.table.fixed else stage.name)
-        spec = GearSpec(gears.planet, face, Bore(stage.pins.cage.outside), quality=stage.quality)
+        spec = GearSpec(gears.planet, face, Bore(stage.pins.cage.outside, fit="G6"), quality=stage.quality)
         planet = stage.brief.context.part(
             f"{stage.name}_planet", "helical_gear" if gears.sun.helix_angle else "spur_gear", spec, stage.stocks[1].core
         )

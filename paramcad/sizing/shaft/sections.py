@@ -72,7 +72,7 @@ def rate_sections(
 ) -> dict[str, float]:
     """Each is given its load in every gear. Returns their margins by name: under 1 for those that fail."""
     hot = _at_temperature(made_of, table.temperature)
-    rated: dict[str, tuple[float, Notch, float, float, float, float]] = {}
+    rated: dict[str, tuple[float, Notch, SectionLoad, float, float, float]] = {}
     yields, margins = inf, dict[str, float]()
     for notch in found:
         endurance = _POLYMER_ENDURANCE * made_of.yield_strength
@@ -85,16 +85,21 @@ def rate_sections(
             mean = fatigue.mean_stress(notch, load.torque, load.thrust)
             safety = fatigue.safety_factor(table.criterion, alternating, mean, endurance, hot)
             if notch.name not in rated or safety < rated[notch.name][0] * (1 - 1e-9):
-                rated[notch.name] = safety, notch, load.moment, endurance, alternating, mean
+                rated[notch.name] = safety, notch, load, endurance, alternating, mean
         first_cycle = hot.yield_strength / max(1e-9, *(fatigue.peak_stress(notch, *load) for load in peak(notch)))
         yields = min(yields, first_cycle)
         margins[notch.name] = min(
             margins.get(notch.name, inf), rated[notch.name][0] / limit, first_cycle / YIELD_SAFETY
         )
-    for name, (safety, notch, moment, endurance, alternating, mean) in rated.items():
+    record.value("tensile_strength", hot.tensile_strength, "MPa", f"of {made_of.name}, when hot")
+    record.value("yield_strength", hot.yield_strength, "MPa", f"of {made_of.name}, when hot")
+    for name, (safety, notch, load, endurance, alternating, mean) in rated.items():
         own = record.under(name)
         own.value("position", notch.z, "mm", "along the shaft; in a drive, from the first bearing's centre")
-        own.value("moment", moment, "N*m", "the resultant of two planes, with any Ko")
+        own.value("diameter", notch.diameter, "mm", "at the notch")
+        own.value("moment", load.moment, "N*m", "the resultant of two planes, with any Ko")
+        own.value("torque", load.torque, "N*m", "with any Ko")
+        own.value("thrust", load.thrust, "N", "the largest anywhere on the shaft, with any Ko")
         own.value("Kf", notch.bending, "", fatigue.notch_factors)
         own.value("Kfs", notch.torsion, "", fatigue.notch_factors)
         own.value(

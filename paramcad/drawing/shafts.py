@@ -1,0 +1,204 @@
+"""A shaft's sheet: it is seen from its keyseats' side, with a removed section at each."""
+
+from cmath import rect
+from math import asin, pi
+from string import ascii_uppercase
+
+from paramcad.drawing.conventions import along, dimension_lengths, finish, lying, note_edges
+from paramcad.drawing.data import bevel_table, gear_table, spline_table, sprocket_table
+from paramcad.drawing.draft import DIAMETER, Across, Draft, View, tolerance_grade
+from paramcad.drawing.gears import dimension_rows, draw_cone_teeth, note_case
+from paramcad.drawing.holes import depth_words, draw_hole_end, size_words
+from paramcad.drawing.marks import Stroke
+from paramcad.drawing.profile import Profile
+from paramcad.drawing.subject import Subject
+from paramcad.specs.outline import Segment, arc, joined, mapped, rectangle, slot, xy
+from paramcad.specs.placement import Placement, X, Z
+from paramcad.specs.shaft import Keyseat, ShaftSpec, Step
+
+_LETTERS = [letter for letter in ascii_uppercase[2:] if letter not in "IO"]  # A and B are the datums
+
+
+def draw_shaft(view: View, spec: ShaftSpec, layer: str = "OUTLINE") -> None:
+    """Its outline and the edges round it, along the view's X axis."""
+    reaches: dict[float, float] = {}
+    for side in (1, -1):
+        view.outline(lying(spec.profile, side)[:-1], layer)
+    for before, after in zip(spec.profile, spec.profile[1:], strict=False):
+        radius, z = after.start
+        if not (before.middle or after.middle) and 0 < z < spec.length:
+            reaches[round(z, 6)] = max(reaches.get(round(z, 6), 0), radius)
+    for z, radius in reaches.items():
+        view.line(complex(z, -radius), complex(z, radius), layer)
+    for step, start in zip(spec.steps, spec.stations, strict=False):
+        for y in (side * step.core / 2 for side in (1, -1) if step.spline):
+            view.line(complex(start, y), complex(start + step.length, y), "THIN")
+        for y in (side * step.teeth.radius for side in (1, -1) if step.teeth):
+            view.axes.append((complex(start, y), complex(start + step.length, y)))
+        if sprocket := step.sprocket:
+            half, tip = sprocket.teeth.width / 2, sprocket.teeth.tip_radius
+            for z in sprocket.rows:
+                view.outline(rectangle(start + z - half, -tip, start + z + half, tip), layer)
+    if spec.head:
+        draw_cone_teeth(view, spec.head, spec.apex)
+    view.axes.append((0, spec.length))
+
+
+def shaft(draft: Draft, spec: ShaftSpec, subject: Subject) -> None:
+    view, profile = draft.view(Placement(axis=X, across=Z)), Profile(spec.profile)
+    draft.enlarged_to = min(360, max(draft.enlarged_to, 60 * spec.length / profile.radius))
+    draft.largest_sheet = "A1" if 400 < spec.length < 700 else "A2"
+    draw_shaft(view, spec)
+    view.solid += [Stroke.of(lying(spec.profile, side), "") for side in (1, -1)]
+    for step, start in zip(spec.steps, spec.stations, strict=False):
+        if not (spec.head and step is spec.steps[-1]):
+            _diameter(draft, view, spec, step, start, subject)
+    _lengths(draft, view, spec, profile)
+    if subject.machined:
+        _finishes(draft, view, spec, subject)
+    for step, start in zip(spec.steps, spec.stations, strict=False):
+        _teeth(draft, view, spec, step, start, subject)
+    _holes(draft, view, spec)
+    for seat, letter in zip(spec.keyseats, _LETTERS, strict=False):
+        _keyseat(draft, view, spec, seat, letter, subject)
+    note_edges(draft, view, profile)
+
+
+def _diameter(draft: Draft, view: View, spec: ShaftSpec, step: Step, start: float, subject: Subject) -> None:
+    """On the longest stretch of the step that has no groove."""
+    edges = [
+        start,
+        *(z for g in spec.grooves if start < g.start < start + step.length for z in (g.start, g.start + g.width)),
+    ]
+    edges.append(start + step.length)
+    between = max(zip(edges[::2], edges[1::2], strict=True), key=lambda ends: ends[1] - ends[0])
+    fit = ("h11" if step.teeth else step.fit) * subject.machined
+    view.across.append(
+        Across(between, step.outside, f"{step.thread}-6g" if step.thread else draft.fit(step.outside, fit))
+    )
+
+
+def _lengths(draft: Draft, view: View, spec: ShaftSpec, profile: Profile) -> None:
+    """From each end, as it is turned. A groove is set from its step's shoulder by the face that takes the load."""
+    planes = [
+        (z, max(s.outside for s in spec.steps[max(i - 1, 0) : i + 1]) / 2, False) for i, z in enumerate(spec.stations)
+    ]
+    n = draft.length
+    crest = max(range(len(spec.steps)), key=lambda i: spec.steps[i].outside)
+    direct = [(z, z + s.length, "<>") for s, z in zip(spec.steps, spec.stations, strict=False) if s.teeth]
+    dimension_lengths(view, planes, direct, spec.stations[crest])
+    for groove in spec.grooves:
+        floor, top = 0.5j * groove.diameter, 0.5j * spec.step_at(groove.start + 1e-3).diameter
+        start, end = groove.start, groove.start + groove.width
+        words = f"Groove {draft.fitted(groove.diameter, 'h11')}", f"{n(groove.width)} +{n(0.14)}/0 wide"
+        view.point_out_round([(start + end) / 2 + floor], 1j, *words)
+        shoulder = (
+            min(z for z in spec.stations if z >= end - 1e-6)
+            if start < spec.stations[crest]
+            else max(z for z in spec.stations if z <= start + 1e-6)
+        )
+        view.dimension(
+            "above", (end if shoulder >= end - 1e-6 else start) + top, shoulder + top, f"<> +{draft.length(0.1)}/0"
+        )
+    if head := spec.head:
+        crown, face = (
+            complex(spec.apex - head.corners[2][1], head.tip_radius),
+            complex(spec.stations[-3], spec.steps[-2].diameter / 2),
+        )
+        view.diameter("right", crown.real, 2 * crown.imag, draft.fit(2 * crown.imag, "h9"))
+        view.dimension("above", face, crown, f"<> 0/-{draft.length(0.05)}")
+        view.dimension("above", face, spec.apex, "<> mounting distance")
+
+
+def _finishes(draft: Draft, view: View, spec: ShaftSpec, subject: Subject) -> None:
+    """The bearings' seats are the datums, and every other seat runs true to them."""
+    steps = list(zip(spec.steps, spec.stations, strict=False))
+    journals = [step for step, _ in steps if step.name.startswith("bearing") and step.name.endswith("seat")]
+    datums = "-".join("AB"[: len(journals)])
+    for step, start in steps:
+        if step in journals:
+            run_out = tolerance_grade(step.diameter, 5) * (len(journals) > 1)
+            symbol = finish(draft, 0.8, run_out, datums, "AB"[journals.index(step)])
+        elif step.name.endswith("seal_seat"):
+            symbol = finish(draft, 0.4, tolerance_grade(step.diameter, 7) * bool(datums), datums)
+            draft.note("Plunge-grind the seals' seats, leaving no lead")
+        elif step.fit or (step.teeth and datums) or step.name.endswith("_spline"):
+            rough = {"raceway": 0.2, "rail": 0.4}.get(step.name, 1.6)
+            symbol = finish(draft, rough, tolerance_grade(step.outside, 7 if step.teeth else 6) * bool(datums), datums)
+        else:
+            continue
+        view.point_out_round(along(start, start + step.length, step.outside / 2), 1j, symbol)
+    if journals:
+        draft.note("Centre holes DIN 332 may stay in both ends")
+    if subject.part.kind == "pin":
+        draft.note("It is a needle raceway: 58 HRC or more")
+
+
+def _teeth(draft: Draft, view: View, spec: ShaftSpec, step: Step, start: float, subject: Subject) -> None:
+    name, end = subject.part.name if step.name == "teeth" else step.name, start + step.length
+    if step.teeth:
+        draft.tables.append(gear_table(draft, name, step.teeth, step.length, step.quality, subject.pairings))
+        note_case(draft, subject, step.teeth.module)
+        if sum(bool(each.teeth) for each in spec.steps) > 1:
+            view.point_out_round(along(start, end, step.outside / 2), 1j, name)
+    if step.spline:
+        view.point_out_round(along(start, end, step.outside / 2), 1j, spline_table(draft, step.spline, False).title)
+    if step.sprocket:
+        draft.tables.append(sprocket_table(draft, name, step.sprocket.teeth, subject.pairings))
+        dimension_rows(draft, view, step.sprocket, start, complex(start, step.outside / 2))
+        half, row = step.sprocket.teeth.width / 2, start + step.sprocket.rows[0]
+        view.across.append(Across((row - half, row + half), 2 * step.sprocket.teeth.tip_radius, DIAMETER))
+    if spec.head and step is spec.steps[-1]:
+        draft.tables.append(
+            bevel_table(draft, name, spec.head, spec.apex - spec.stations[-3], step.quality, subject.pairings)
+        )
+        note_case(draft, subject, spec.head.module)
+
+
+def _holes(draft: Draft, view: View, spec: ShaftSpec) -> None:
+    for hole in spec.holes:
+        z, half, words = hole.at.origin[2], hole.diameter / 2, f"{size_words(draft, hole)}, {depth_words(draft, hole)}"
+        if hole.axial:
+            view.outline(rectangle(z, -half, hole.at.point(0, 0, -hole.depth)[2], half), "HIDDEN")
+            view.point_out([complex(z, half)], hole.at.axis[2] + 0.7j, words)
+        else:
+            draw_hole_end(view, hole)
+            view.point_out(
+                [z + rect(half, 1)],
+                1j,
+                words,
+                "drill and ream with its fork" if hole.name == "fork_pin" else "for the linkage",
+            )
+            view.dimension("below", 0 if z < spec.length * 0.8 else spec.length, z)
+
+
+def _keyseat(draft: Draft, view: View, spec: ShaftSpec, seat: Keyseat, letter: str, subject: Subject) -> None:
+    start, radius, half = seat.center - seat.length / 2, spec.step_at(seat.center).diameter / 2, seat.width / 2
+    view.outline(mapped(slot(seat.length, seat.width), lambda x, y: (x + seat.center, y)))
+    view.dimension("above", start, start + seat.length, f"<> +{draft.length(0.3)}/0")
+    view.dimension("above", complex(max(z for z in spec.stations if z <= start + 1e-6), radius), start)
+    view.cuts.append((complex(seat.center, -radius), complex(seat.center, radius), -1, letter))
+
+    section, floor, edge = (
+        draft.view(Placement(across=(0, -1, 0)), title=f"{letter}-{letter}"),
+        radius - seat.depth,
+        asin(half / radius),
+    )
+    section.cut_face(
+        [
+            joined(
+                [
+                    arc((0, 0), radius, pi / 2 + edge, 2.5 * pi - edge),
+                    Segment(xy(half + 1j * floor), xy(-half + 1j * floor)),
+                ]
+            )
+        ]
+    )
+    section.cross(0, radius)
+    section.dimension(
+        "above", complex(-half, floor), complex(half, floor), draft.fit(seat.width, "N9" * subject.machined, "")
+    )
+    section.dimension(
+        "right", -1j * radius, complex(half, floor), f"<> 0/-{draft.length(0.1 if seat.width <= 6 else 0.2)}"
+    )
+    draft.note("Round the corners of keyseats as their standard has them")

@@ -1,0 +1,1 @@
+"""report.html: one file that an engineer can check, with no network. It needs no CAD kernel."""

@@ -1,0 +1,71 @@
+"""Fills the report's template."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from importlib.metadata import version
+from importlib.resources import files
+
+from jinja2 import Environment, StrictUndefined, Template
+
+from paramcad.design.reader import Design
+from paramcad.records import LARGEST, Check
+from paramcad.report.inputs import inputs
+from paramcad.report.meshes import mesh_svg
+from paramcad.report.plots import chart_svg
+from paramcad.report.symbols import numbers_in
+from paramcad.results import Results
+from paramcad.sizing.fastening import tightening
+from paramcad.sizing.layout import Layout
+from paramcad.sizing.pairings import pairings
+
+WEAKEST_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class Pictures:
+    viewer: str  # a whole page that shows the assembly
+    preview: str  # a data URL
+
+
+def render(design: Design, layout: Layout, results: Results, pictures: Pictures | None = None) -> str:
+    groups = defaultdict(list)
+    for value in results.values.values():
+        groups[value.id.split(".")[0] if "." in value.id else "whole"].append(
+            (value, numbers_in(value, results.values))
+        )
+    failed = sum(not check.ok for check in results.checks)
+    return _template().render(
+        results=results,
+        title=results.title,
+        today=date.today().isoformat(),
+        version=version("paramcad"),
+        failed=failed,
+        shown=max(WEAKEST_SHOWN, failed),
+        inputs=list(inputs(design.tables, design.written, layout.sized_keys)),
+        groups=groups,
+        diagrams=layout.diagrams,
+        charts=layout.charts,
+        meshes=pairings(layout),
+        screws=tightening(layout),
+        quantities=layout.quantities,
+        pictures=pictures,
+    )
+
+
+def number(value: float) -> str:
+    if value >= LARGEST:
+        return "no load"
+    return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{round(value, 12) + 0:.4g}"
+
+
+def _margin(check: Check) -> str:
+    return f"{check.margin:.2f}" if 0 < check.margin < 100 else ""
+
+
+@cache
+def _template() -> Template:
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    environment.filters |= {"number": number, "margin": _margin, "chart": chart_svg, "mesh": mesh_svg}
+    return environment.from_string((files("paramcad.report") / "report.html.jinja").read_text(encoding="utf-8"))

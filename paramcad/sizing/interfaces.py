@@ -1,0 +1,78 @@
+"""Where a drive meets its machine: the shafts' ends and the mounting holes, in the assembly's frame."""
+
+from dataclasses import dataclass
+
+from paramcad.sizing.layout import Layout
+from paramcad.specs.bracket import BracketSpec
+from paramcad.specs.flange import FlangeSpec
+from paramcad.specs.housing import HousingSpec
+from paramcad.specs.placement import Vector, scaled
+from paramcad.specs.shaft import ShaftSpec
+
+END_NAMES = ("input", "through", "output", "output2")
+
+
+@dataclass(frozen=True)
+class ShaftEnd:
+    name: str
+    point: Vector  # the middle of its tip, or of its flange's face
+    direction: Vector  # outward
+    diameter: float
+    length: float
+    fit: str
+    joint: str
+
+
+@dataclass(frozen=True)
+class MountingPoint:
+    point: Vector  # on the face that is bolted down
+    direction: Vector  # out of that face
+    diameter: float
+    thread: str  # if it is tapped
+
+
+def shaft_ends(layout: Layout) -> list[ShaftEnd]:
+    flanges = {each.part.name: each for each in layout.placed if each.part.kind == "flange"}
+    found = []
+    for placed in layout.placed:
+        if not isinstance(spec := placed.part.spec, ShaftSpec):
+            continue
+        for side in (0, 1):
+            step, name = spec.steps[-side], spec.steps[-side].name.removesuffix("_end")
+            # An end that enters a planetary barrel has a namesake further out.
+            if name not in END_NAMES or _is_inner(layout, placed.shaft, name):
+                continue
+            point, direction = placed.at.point(0, 0, side * spec.length), scaled(placed.at.axis, 2 * side - 1)
+            seat = next((each for each in spec.keyseats if each.name == f"{name}_keyseat"), None)
+            joint = (
+                f"key {seat.width:.4g} x {seat.length:.4g} mm"
+                if seat
+                else step.spline.designation
+                if step.spline
+                else ""
+            )
+            if (flange := flanges.get(f"{name}_flange")) and isinstance(own := flange.part.spec, FlangeSpec):
+                circle = 2 * abs(complex(*own.holes[0].at.origin[:2]))
+                size = own.holes[0].callout or f"{own.holes[0].diameter:g} mm"
+                point, joint = flange.at.origin, f"flange, {len(own.holes)} x {size} on {circle:g} mm"
+            found.append(ShaftEnd(name, point, direction, step.diameter, step.length, step.fit, joint))
+    return sorted(found, key=lambda each: END_NAMES.index(each.name))
+
+
+def _is_inner(layout: Layout, shaft: str, name: str) -> bool:
+    shafts = sorted({each.shaft for each in layout.placed if each.shaft.startswith("shaft")})
+    return name in ("input", "output") and shaft != shafts[0 if name == "input" else -1]
+
+
+def mounting_points(layout: Layout) -> list[MountingPoint]:
+    found = []
+    for placed in layout.placed:
+        spec, at = placed.part.spec, placed.at
+        if isinstance(spec, BracketSpec):
+            size = spec.base_hole or spec.hole
+            found += [MountingPoint(at.point(x, y, 0), scaled(at.axis, -1), size, "") for x, y in spec.base_holes]
+        for hole in spec.holes if isinstance(spec, HousingSpec) else ():
+            if hole.name == "mounting_hole":
+                face = at.then(hole.at.moved(z=-hole.depth).facing(-1) if hole.through else hole.at)
+                found.append(MountingPoint(face.origin, face.axis, hole.diameter, hole.callout))
+    return found
