@@ -21,7 +21,7 @@ bench: $(READY) .venv/peers/ready
 	$(BIN)/python tests/benchmarks/gears.py .venv/peers/bin/python
 
 sweep: $(READY)
-	PARAMCAD_SWEEP=500 $(BIN)/python -m pytest -q -n auto tests/solids/test_sweep.py
+	PARAMCAD_SWEEP=500 $(BIN)/python -m pytest -q -n auto tests/solids/test_sweep.py tests/drawing/test_legibility.py
 
 docs: $(READY)
 	$(BIN)/python tests/reference.py

@@ -1,3 +1,6 @@
+import shutil
+from pathlib import Path
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -5,6 +8,20 @@ settings.register_profile(
     "quick", derandomize=True, max_examples=40, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """Debian's Chromium, or else the one that `playwright install chromium` fetches."""
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        path = shutil.which("chromium") or playwright.chromium.executable_path
+        if not Path(path).exists():
+            pytest.skip("needs Chromium")
+        flags = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]  # WebGL with no GPU
+        yield (launched := playwright.chromium.launch(executable_path=path, args=flags))
+        launched.close()
 
 
 @pytest.fixture(scope="session")

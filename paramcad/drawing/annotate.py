@@ -153,7 +153,7 @@ class _Placer:
                 way = best * rect(1, swing)
                 knee = start + reach * way
                 if asked.symbol.round:
-                    low = knee + way * min(size.real / 2 / max(abs(way.real), 1e-9), abs(size) / 2.83) - size / 2
+                    low = knee + way * _to_middle(size, way) - size / 2
                 else:
                     low = knee - size.real * (way.real < 0)
                 if asked.symbol.round or abs(way.real) > 0.15:
@@ -169,6 +169,13 @@ class _Placer:
             strokes = line("OUTLINE", at + 1.5 * way, at + 6 * way), line("NOTES", tip, tip - 6 * look)
             self.board.add([*strokes, arrow("NOTES", tip, look)])
             self.callout(Callout([(tip - 6 * look) / self.scale], tag(letter, LARGE), way - look, "none", 0.5), _FAR)
+
+
+def _to_middle(size: complex, way: complex) -> float:
+    """From the edge of a balloon, or of an oblong tag."""
+    if size.real == size.imag:
+        return size.real / 2
+    return 0.5 / max(abs(way.real) / size.real, abs(way.imag) / size.imag)
 
 
 def _text_places(low: float, high: float, half: float, patience: int) -> Iterator[float]:

@@ -84,9 +84,7 @@ def project(solids: Sequence[tuple[Edged, Placement]], eye: Placement, pixels: i
         flat[owner, 0] + (flat[owner, 1] - flat[owner, 0]) * at / counts[owner]
         for at in (step[starts], step[stops] + 1)
     )
-    chains = [
-        np.array(chain) for chain in _chains(first, last) if len(chain) > 8 or abs(chain[0] - chain[-1]) * scale > 2
-    ]
+    chains = [each for each in map(np.array, _chains(first, last)) if np.abs(each - each[0]).max() * scale > 2]
     return Projection(chains, owners, complex(*low[:2]) - (3 + 3j) / scale, 1 / scale)
 
 

@@ -53,6 +53,18 @@ def drawing_number(design: Design, item: int) -> str:
     return "-".join(filter(None, (design.tables.drawing.number, f"P{item:02}")))
 
 
+def part_draft(subject: Subject, style: Style) -> Draft:
+    part = subject.part
+    draft = Draft(style._replace(tolerance="as printed") if part.printed else style)
+    DRAFTERS[type(part.spec)](draft, part.spec, subject)
+    if part.printed:
+        draft.note("Its holes already include the printer's allowance")
+    else:
+        rough = "Ra 125 µin" if style.inch else "Ra 3.2"
+        draft.note(f"Machined surfaces are {rough} unless marked. Break sharp edges {draft.length(0.2)} at most")
+    return draft
+
+
 def pages(design: Design, survey: Survey) -> Iterator[Page]:
     """The assembly's sheets, if there is more than one body, and then each made part's."""
     layout, table, items = survey.scene.model.layout, design.tables.drawing, item_numbers(survey)
@@ -81,12 +93,6 @@ def pages(design: Design, survey: Survey) -> Iterator[Page]:
             f"assembly_{name}", draft, title(sheet, f"Assembly, {name}", number, "See the parts list", 1, survey.mass)
         )
     for sheet, (part, quantity) in enumerate(made, len(whole) + 1):
-        draft = Draft(style._replace(tolerance="as printed") if part.printed else style)
-        DRAFTERS[type(part.spec)](draft, part.spec, Subject(part, survey.scene.item(part.name).mesh, meshes))
-        if part.printed:
-            draft.note("Its holes already include the printer's allowance")
-        else:
-            rough = "Ra 125 µin" if style.inch else "Ra 3.2"
-            draft.note(f"Machined surfaces are {rough} unless marked. Break sharp edges {draft.length(0.2)} at most")
+        draft = part_draft(Subject(part, survey.scene.item(part.name).mesh, meshes), style)
         number, mass = drawing_number(design, items[part.name]), survey.parts[part.name].mass
         yield lay_out_page(part.name, draft, title(sheet, part.name, number, part.material, quantity, mass))

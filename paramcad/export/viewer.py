@@ -17,5 +17,5 @@ def viewer_page(scene: Scene) -> str:
     shown = as_scene(layout, {item.name: item.mesh.coarse for item in scene.items}, lids)
     low, high = scene.box / 1000
     middle, size = (low + high)[[0, 2, 1]] / 2 * [1, 1, -1], float(np.linalg.norm(high - low))
-    shown.set_camera(_LOOK, 1.5 * size, middle, fov=(45, 30)).z_near = size / 100
+    shown.set_camera(_LOOK, 1.8 * size, middle, fov=(45, 30)).z_near = size / 100
     return str(scene_to_html(shown))

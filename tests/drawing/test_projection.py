@@ -2,10 +2,15 @@ import cadquery as cq
 import numpy as np
 from pytest import approx
 
-from paramcad.drawing.projection import visible_edges
+from paramcad.drawing.projection import Edged, project
 from paramcad.solids.facets import facet
 from paramcad.specs.arcs import lines_and_arcs
 from paramcad.specs.placement import Placement
+
+
+def visible_edges(solids, eye):
+    chains = project([(Edged(each), Placement()) for each in solids], eye).chains
+    return [lines_and_arcs(chain, 0.015) for chain in chains]
 
 
 def drawn_length(outlines):

@@ -1,4 +1,5 @@
 import csv
+import html
 import json
 import re
 
@@ -7,6 +8,7 @@ import ezdxf
 import numpy as np
 import trimesh
 from PIL import Image
+from pypdf import PdfReader
 from pytest import approx
 from support import changed, values
 
@@ -63,10 +65,27 @@ def test_the_written_design_sizes_the_same(textbook_export):
 
 
 def test_users_text_stays_text(tmp_path):
-    name = "=Tom's <b>é</b> %%c \\P^J\n../x"
-    results = paramcad.build(changed("spur_gear", name=name), tmp_path)
+    name = '=Tom\'s <b>é</b> "%%c" \\P^J\n../x'
+    line = name.replace("\n", " ")
+    design = changed("coupling", name=name, designer="<script>alert(1)</script>", drawing__number="=1+1")
+    paramcad.build(design, tmp_path)
     assert json.loads((tmp_path / "results.json").read_text())["name"] == name
     assert paramcad.load(tmp_path / "design.toml").title["name"] == name
-    notes = [text.dxf.text for text in ezdxf.readfile(tmp_path / "drawings/spur_gear.dxf").modelspace().query("TEXT")]
-    assert "=Tom's <b>é</b> %%%%%%c \\P^ J ../x" in notes
-    assert [part.name for part in results.parts] == ["spur_gear"] and not (tmp_path / "assembly.step").exists()
+    texts = [
+        text.dxf.text for text in ezdxf.readfile(tmp_path / "drawings/flange_spigot.dxf").modelspace().query("TEXT")
+    ]
+    assert line.replace("%%", "%%%%%%").replace("^", "^ ") in texts
+    assert line in PdfReader(tmp_path / "drawings.pdf").pages[0].extract_text()
+    report = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "<b>é" not in report and "<script>alert" not in report and name in html.unescape(report)
+    with (tmp_path / "bom.csv").open(encoding="utf-8-sig") as stream:
+        assert next(csv.DictReader(stream))["drawing"] == "'=1+1-P01"
+    assert next(iter(cq.Assembly.load(str(tmp_path / "assembly.step")).objects)) == line
+
+
+def test_stock_is_a_little_larger_than_its_part(textbook_export):
+    for part in (part for part in textbook_export.parts if not part.bought):
+        extents = trimesh.load_mesh(textbook_export.folder / f"parts/{part.name}.stl").extents
+        sizes = [float(size) for size in re.findall(r"\d+", part.stock)]
+        needed = [max(extents[:2]), extents[2]] if part.stock.startswith("round") else sorted(extents)[::-1]
+        assert all(1 < size - need < 15 for size, need in zip(sizes, needed, strict=True)), part
