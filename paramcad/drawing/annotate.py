@@ -18,6 +18,7 @@ _LIFT = 1.3  # of a text over its line
 _ARROWS_INSIDE = 7.0
 _PAST = 2.5  # of a centre line beyond the part
 _NEAR, _FAR = 14.0, 200.0  # how much longer than its least a leader may be, before and after the dimensions are placed
+_RISES = (4.0, 8.0, 13.0, 19.0)  # along a face's extension line, to its leader
 _SWINGS = tuple(map(radians, (25, -25, 45, -45, 12, -12, 65, -65, 35, -35, 18, -18, 55, -55)))
 
 
@@ -118,23 +119,29 @@ class _Placer:
     def callout(self, asked: Callout, furthest: float) -> bool:
         """On the shortest leader that misses every text, and if it can, every other leader. False if none is near."""
         symbol, best = asked.symbol, None
-        for start, knee, box, reach in self._leaders(asked, furthest):
+        for root, start, knee, box, reach in self._leaders(asked, furthest):
             if best and reach > best[0]:
                 break
             if self.board.is_free(box):
                 foot = complex(box.left + box.right - knee.real, knee.imag)
-                clear = self.board.misses_texts(start, knee) and (symbol.round or self.board.misses_texts(knee, foot))
+                lines = [(start, knee), *[(knee, foot)] * (not symbol.round), *[(root, start)] * asked.extended]
+                clear = all(self.board.misses_texts(*each) for each in lines)
                 if clear or furthest == _FAR:
                     cost = reach + 10 * sum(_cross((start, knee), other) for other in self.leaders) + 500 * (not clear)
-                    best = best if best and best[0] <= cost else (cost, start, knee, box)
+                    best = best if best and best[0] <= cost else (cost, root, start, knee, box)
                     if cost == reach:
                         break
         if not best and furthest < _FAR:
             return False
-        _, start, knee, box = best or (0, start, knee, box)
+        _, root, start, knee, box = best or (0, root, start, knee, box)
         foot_end = [] if symbol.round else [complex(box.left + box.right - knee.real, knee.imag)]
-        self.leaders.append((start, knee))
-        self.board.add([line("NOTES", start, knee, *foot_end), *shifted(symbol.marks, box.low)])
+        if asked.tip != "no leader":
+            self.leaders.append((start, knee))
+            self.board.add([line("NOTES", start, knee, *foot_end)])
+        if asked.extended:
+            out = (start - root) / abs(start - root)
+            self.board.add([line(_LAYER, root + 0.8 * out, start + 1.5 * out)])
+        self.board.add(shifted(symbol.marks, box.low))
         self.board.reserve(box)
         if asked.tip == "arrow":
             self.board.add([arrow("NOTES", start, start - knee)])
@@ -142,22 +149,34 @@ class _Placer:
             self.board.add([Stroke(Circle(start, 0.5, "NOTES").flattened[::3], "NOTES", filled=True)])
         return True
 
-    def _leaders(self, asked: Callout, furthest: float) -> Iterator[tuple[complex, complex, Box, float]]:
+    def _leaders(self, asked: Callout, furthest: float) -> Iterator[tuple[complex, complex, complex, Box, float]]:
+        """Each one's point on the part, its tip, its knee, its symbol's box and its length."""
         size, towards = asked.symbol.size, asked.towards / abs(asked.towards)
         swings = (0, *_SWINGS, *(swing + radians(180) for swing in _SWINGS)) if asked.symbol.round else _SWINGS
-        starts = [(point * self.scale, towards) for point in asked.points]
-        starts += [(point.conjugate(), way.conjugate()) for point, way in starts if asked.either_side]
+        swings, rises = ((0,), _RISES) if asked.extended else (swings, (0,))
+        starts = [
+            (point * self.scale, point * self.scale + 1j * rise, towards, asked.normal)
+            for point, rise in product(asked.points, rises)
+        ]
+        starts += [
+            (root.conjugate(), start.conjugate(), way.conjugate(), normal.conjugate())
+            for root, start, way, normal in starts
+            if asked.either_side
+        ]
         reach = asked.nearest
         while reach < asked.nearest + furthest:
-            for swing, (start, best) in product(swings, starts):
+            for swing, (root, start, best, normal) in product(swings, starts):
                 way = best * rect(1, swing)
+                if normal and (way / normal).real < 0.3:
+                    continue
                 knee = start + reach * way
                 if asked.symbol.round:
                     low = knee + way * _to_middle(size, way) - size / 2
                 else:
                     low = knee - size.real * (way.real < 0)
                 if asked.symbol.round or abs(way.real) > 0.15:
-                    yield start, knee, Box(low.real, low.imag, low.real + size.real, low.imag + size.imag), reach
+                    box = Box(low.real, low.imag, low.real + size.real, low.imag + size.imag)
+                    yield root, start, knee, box, reach
             reach += max(2, reach / 6)
 
     def cutting_plane(self, start: complex, end: complex, look: complex, letter: str) -> None:
@@ -168,7 +187,8 @@ class _Placer:
             tip = at + 4 * way
             strokes = line("OUTLINE", at + 1.5 * way, at + 6 * way), line("NOTES", tip, tip - 6 * look)
             self.board.add([*strokes, arrow("NOTES", tip, look)])
-            self.callout(Callout([(tip - 6 * look) / self.scale], tag(letter, LARGE), way - look, "none", 0.5), _FAR)
+            tail = (tip - 6 * look) / self.scale
+            self.callout(Callout([tail], tag(letter, LARGE), -look, "no leader", 1.0), _FAR)
 
 
 def _to_middle(size: complex, way: complex) -> float:

@@ -67,8 +67,9 @@ def split_planes(survey: Survey) -> list[Placement]:
 
 def section_sheet(draft: Draft, survey: Survey, items: Mapping[str, int], pairings: Sequence[Pairing]) -> None:
     draft.largest_sheet, planes, marked = "A1", split_planes(survey), set()
+    housed = any(item.placed.part.kind == "housing" for item in survey.scene.items)
     for number, plane in enumerate(planes, 1):
-        view = draft.view(plane, title="Section on the split" + f" of box {number}" * (len(planes) > 1))
+        view = draft.view(plane, title="Section" + " on the split" * housed + f" of box {number}" * (len(planes) > 1))
         for index, item in enumerate(survey.scene.items):
             spot = _draw_cut(view, item, index)
             if spot is not None and item.name not in marked:

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from math import sqrt
+from itertools import groupby
+from math import inf, sqrt
 
 import numpy as np
 from manifold3d import CrossSection
 
-from paramcad.drawing.draft import Draft, Side, View
-from paramcad.drawing.marks import Circle, Stroke
+from paramcad.drawing.draft import Draft, Side, View, tolerance_grade
+from paramcad.drawing.marks import Circle, Hatch, Stroke
 from paramcad.drawing.profile import Profile
 from paramcad.drawing.symbols import Symbol, beside, datum, roughness, tolerance
 from paramcad.specs.arcs import lines_and_arcs
@@ -19,6 +20,8 @@ from paramcad.specs.placement import Placement, Y, Z
 SECTION = Placement(axis=Y, across=Z)
 _FROM_ENDS = Placement(axis=(0, 0, -1), across=Y), Placement(axis=Z, across=(0, -1, 0))
 _SLIGHT = 0.5
+# DIN 6885: the widest key, and the least and the most radius in the corners of its keyways
+_KEY_CORNERS = (4, 0.08, 0.16), (8, 0.16, 0.25), (18, 0.25, 0.4), (32, 0.4, 0.6), (50, 0.7, 1.0), (inf, 1.2, 1.6)
 Span = tuple[float, float, str]  # two z, and a label
 
 
@@ -37,6 +40,13 @@ def outlines_of(section: CrossSection, error: float = 0.015) -> list[Outline]:
     return [lines_and_arcs(loop[:, 0] + 1j * loop[:, 1], error) for loop in loops]
 
 
+def _draw_off_axis(view: View, half: Outline) -> None:
+    """The halves of a solid part meet on its axis, where there is no edge."""
+    for on_axis, run in groupby(half, lambda each: abs(each.start[1]) + abs(each.end[1]) < 1e-4):
+        if not on_axis:
+            view.outline(tuple(run))
+
+
 def draw_section(
     view: View, profile: Outline, voids: Sequence[Sequence[Outline]] = ((), ()), added: Sequence[Outline] = ()
 ) -> None:
@@ -47,8 +57,11 @@ def draw_section(
         if own or added:
             metal = sum((region(each) for each in added), region(profile))
             loops = outlines_of(metal - sum((region(each) for each in own), CrossSection()))
-            view.outline(lying(profile, side))
-        view.cut_face([lying(loop, side) for loop in loops])
+            _draw_off_axis(view, lying(profile, side))
+        for loop in loops:
+            _draw_off_axis(view, lying(loop, side))
+        if loops:
+            view.shapes.append(Hatch(tuple(Stroke.of(lying(loop, side), "OUTLINE") for loop in loops), 45, 2.5))
     reaches: dict[float, float] = {}
     for before, after in zip(profile, [*profile[1:], profile[0]], strict=True):
         radius, z = after.start
@@ -65,8 +78,10 @@ def draw_section(
                 reaches[round(z, 6)] = max(reaches.get(round(z, 6), 0), radius)
     for z, radius in reaches.items():
         # A recess round a hub is seen only between the hub and its rim.
-        passing = min((shape.crossings(1, z + d) for d in (-1e-4, 1e-4)), key=len)
-        inner = max((r for r in passing if r < radius - 0.02), default=0.0)
+        airs = (z + d for d in (-1e-4, 1e-4) if not shape.holds(radius - 0.01, z + d))
+        inner = min(
+            (max((r for r in shape.crossings(1, air) if r < radius - 0.02), default=0) for air in airs), default=0
+        )
         for start, end in [(-radius, radius)] if not inner else [(inner, radius), (-radius, -inner)]:
             view.line(complex(z, start), complex(z, end))
     view.axes.append(shape.ends)
@@ -109,9 +124,9 @@ def dimension_diameters(
             )
             sides[end] += 1
             fit = next((fit for size, fit in fits.items() if abs(size - each.diameter) < 1e-4), "")
-            view.diameter(
-                "right" if end else "left", each.high if end else each.low, each.diameter, draft.fit(each.diameter, fit)
-            )
+            alike = sum((round(other.diameter, 4), other.bore) == key for other in profile.cylinders)
+            label = f"{alike}× " * (alike > 1 and bool(fit)) + draft.fit(each.diameter, fit)
+            view.diameter("right" if end else "left", each.high if end else each.low, each.diameter, label)
 
 
 def dimension_lengths(
@@ -188,7 +203,8 @@ def draw_bore(draft: Draft, view: View, bore: Bore) -> None:
         )
         deeper = f" +{draft.length(0.1 if bore.keyway.width <= 6 else 0.2 if bore.keyway.width <= 32 else 0.3)}/0"
         view.dimension("right", -1j * bottom, complex(width / 2, top), "<>" + deeper * (not bore.allowance))
-        draft.note(f"Keyway corners R{draft.length(0.16 if width <= 8 else 0.25 if width <= 22 else 0.4)} at most")
+        if not bore.allowance:
+            note_keyway(draft, "keyway", width)
     elif bore.flat:
         view.dimension("right", -1j * bottom, 1j * top)
     if bore.flat or bore.hexagon:
@@ -198,6 +214,13 @@ def draw_bore(draft: Draft, view: View, bore: Bore) -> None:
             bore.radius,
             "<> A/F" if bore.hexagon else draft.fit(2 * bore.radius, "H7" * (not bore.allowance)),
         )
+
+
+def note_keyway(draft: Draft, name: str, width: float) -> None:
+    """ISO 2768 would let it lie 0.6 mm off centre, and then no key would enter."""
+    n, (least, most) = draft.length, next(radii for widest, *radii in _KEY_CORNERS if width <= widest)
+    central = n(tolerance_grade(width, 9))
+    draft.note(f"The {n(width)} wide {name}: corners R{n(least)} to R{n(most)}, symmetry {central} to its diameter")
 
 
 def finish(draft: Draft, micrometres: float, run_out: float = 0, to: str = "", letter: str = "") -> Symbol:

@@ -6,6 +6,7 @@ from math import cos, degrees, pi, radians, sin
 
 from paramcad.catalog.splines import Spline
 from paramcad.drawing.draft import INCH, Draft, Table, tolerance_grade
+from paramcad.drawing.symbols import roughness_words
 from paramcad.numeric import round_down, round_up
 from paramcad.sizing.pairings import Pairing
 from paramcad.teeth.bevel import BevelTeeth
@@ -45,9 +46,8 @@ def _size(module: float, name: str = "Normal module") -> Rows:
 
 def _quality(draft: Draft, quality: int) -> Rows:
     if quality:
-        rough = _FLANKS.get(quality, 3.2)
         yield "Quality", f"AGMA 2000 Q{quality}"
-        yield "Flanks", f"Ra {40 * rough:g} µin" if draft.style.inch else f"Ra {rough:g}"
+        yield "Flanks", roughness_words(_FLANKS.get(quality, 3.2), draft.style.inch)
 
 
 def _mates(draft: Draft, name: str, pairings: Sequence[Pairing]) -> Rows:
@@ -87,7 +87,7 @@ def gear_table(
     if isinstance(cut, InternalTeeth):
         rows.append(("Root fillet", f"R{n(round(cut.fillet[2], 2))}"))
     else:
-        rows.append(("Cutter addendum, tip radius", f"{teeth.dedendum:g} m, {teeth.cutter_tip_radius:g} m"))
+        rows.append(("Cutter addendum, tip radius", f"{teeth.dedendum:g}, {teeth.cutter_tip_radius:g} × module"))
         rows += [("Tip chamfer", n(teeth.tip_chamfer))] * bool(teeth.tip_chamfer)
         if over := usual_span(teeth, face / (1 + herringbone)):
             rows.append((f"Span over {over} teeth", draft.between(teeth.span(over), thinnest.span(over))))

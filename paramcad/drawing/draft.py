@@ -64,9 +64,11 @@ class Callout(NamedTuple):
     points: Sequence[complex]  # any of which its leader may start from
     symbol: Symbol
     towards: complex  # the way that it would best go
-    tip: Literal["arrow", "dot", "none"] = "arrow"
+    tip: Literal["arrow", "dot", "none", "no leader"] = "arrow"
     nearest: float = 7.0
     either_side: bool = False  # of the X axis
+    normal: complex = 0  # of its surface, if its leader must not graze that or pass through it
+    extended: bool = False  # it points square at an extension line that rises from its point
 
 
 @dataclass(eq=False)
@@ -127,6 +129,15 @@ class View:
         """A surface that goes right round the X axis, and so is seen on both sides of it."""
         self.callouts.append(Callout(points, words(*lines), towards, either_side=True))
 
+    def point_out_bore(self, points: Sequence[complex], away: int, *lines: str | Symbol) -> None:
+        """From the air in it, by way of its left (-1) or right (1) end."""
+        normal = -1j if points[0].imag > 0 else 1j
+        self.callouts.append(Callout(points, words(*lines), away + normal, normal=normal))
+
+    def point_out_face(self, corner: complex, away: int, *lines: str | Symbol) -> None:
+        """By its top corner. An arrow on the corner itself could as well mean the cylinder."""
+        self.callouts.append(Callout([corner], words(*lines), away, either_side=True, extended=True))
+
 
 class Table(NamedTuple):
     title: str
@@ -153,6 +164,10 @@ class Draft:
     def length(self, length: float) -> str:
         return self.style.length(length)
 
+    def size(self, size: float) -> str:
+        """In full, even on a coarse sheet: a fit is measured from it."""
+        return self.style._replace(coarse=False).length(size)
+
     def between(self, high: float, low: float) -> str:
         return f"{self.style.exact(high)} / {self.style.exact(low)}"
 
@@ -161,14 +176,14 @@ class Draft:
         if not grade:
             return f"{sign}<>"
         try:
-            self.fits[f"{sign}{self.length(size)} {grade}"] = limits(size, grade)
+            self.fits[f"{sign}{self.size(size)} {grade}"] = limits(size, grade)
         except DesignError:  # past the end of the tables, the class stands alone
             return f"{sign}<> {grade}"
         return f"{sign}<> {grade}"
 
     def fitted(self, size: float, grade: str) -> str:
         """The same for a diameter in words."""
-        return self.fit(size, grade).replace("<>", self.length(size))
+        return self.fit(size, grade).replace("<>", self.size(size))
 
     def note(self, text: str) -> None:
         if text and (text := text.rstrip(".") + ".") not in self.notes:

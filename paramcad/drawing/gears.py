@@ -45,7 +45,7 @@ def _mark_tips(draft: Draft, view: View, ends: tuple[float, float], radius: floa
 
 def gear(draft: Draft, spec: GearSpec, subject: Subject) -> None:
     teeth, face, holes = spec.teeth, spec.face_width, list(spec.set_screws)
-    direct = [(0.0, face, f"<> 0/-{draft.length(0.05)}" if spec.dogs or spec.bore.square_spline else "<>")]
+    direct = [(0.0, face, f"<> +0/-{draft.length(0.05)}" if spec.dogs or spec.bore.square_spline else "<>")]
     if web := spec.web:
         floor = (face - web.thickness) / 2
         direct.append((floor, face - floor, "<>"))
@@ -94,6 +94,8 @@ def ring_gear(draft: Draft, spec: RingGearSpec, subject: Subject) -> None:
     if subject.machined:
         view.point_out(along(0, face, outside / 2), -1 + 2j, finish(draft, 1.6, letter="A"))
         mark_face(draft, view, profile, face, "A")
+        run_out = tolerance("run-out", draft.length(tolerance_grade(2 * teeth.tip_radius, 7)), "A")
+        view.point_out_bore(along(face, 0, -teeth.tip_radius), 1, run_out)
     end = end_view(draft, profile)
     end.circle(0, 2 * teeth.form.radius, "CENTER")
     draw_holes(draft, view, end, spec.holes, profile.ends)
@@ -117,7 +119,7 @@ def bevel_gear(draft: Draft, spec: BevelGearSpec, subject: Subject) -> None:
     draw_cone_teeth(view, teeth, apex)
     crown, hub = complex(apex - teeth.corners[2][1], teeth.tip_radius), 0.5j * spec.hub_diameter
     view.diameter("right", crown.real, 2 * crown.imag, draft.fit(2 * crown.imag, "h9" * subject.machined))
-    view.dimension("above", hub, crown, f"<> 0/-{draft.length(0.05)}")
+    view.dimension("above", hub, crown, f"<> +0/-{draft.length(0.05)}")
     view.dimension("below", -hub, apex, "<> mounting distance")
     cones = [
         s for s in spec.profile if not s.middle and min(abs(a - b) for a, b in zip(s.start, s.end, strict=True)) > 1e-6
@@ -144,7 +146,7 @@ def dimension_rows(draft: Draft, view: View, spec: SprocketSpec, start: float, d
     half, tip = spec.teeth.width / 2, 1j * spec.teeth.tip_radius
     lefts = [start + z - half + tip for z in spec.rows]
     count = f"{len(lefts)}× " * (len(lefts) > 1)
-    view.dimension("above", lefts[0], lefts[0] + 2 * half, f"{count}<> 0/-{draft.length(0.3)}")
+    view.dimension("above", lefts[0], lefts[0] + 2 * half, f"{count}<> +0/-{draft.length(0.3)}")
     view.dimension("above", datum, lefts[0])
     for first, second in pairwise(lefts):
         view.dimension("above", first, second, f"<> ±{draft.length(0.1)}")

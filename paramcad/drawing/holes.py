@@ -32,7 +32,7 @@ def depth_words(draft: Draft, hole: Hole, depth: float | None = None) -> str:
     if hole.through:
         return "through"
     if thread := thread_of(hole):
-        return f"{draft.length(round(depth - 2 * thread[1], 1))} deep, drill {draft.length(depth)}"
+        return f"{draft.length(round(depth - 2 * thread[1], 1))} deep, hole {draft.length(depth)} deep"
     return f"{draft.length(depth)} deep"
 
 
@@ -44,6 +44,15 @@ def draw_hole_end(view: View, hole: Hole, hidden: bool = False, drawn: bool = Fa
     if (thread := thread_of(hole)) and not hidden:
         view.outline((arc(xy(center), thread[0] / 2, 1.75, 6.45),), "THIN")
     view.cross(center, (thread[0] if thread else hole.diameter) / 2)
+
+
+def _draw_thread(view: View, hole: Hole, start: complex, end: complex) -> None:
+    """ISO 6410, in a section: thin lines at its major diameter, from its mouth."""
+    if thread := thread_of(hole):
+        way = (end - start) / abs(end - start)
+        end -= way * 2 * thread[1] * (not hole.through)
+        for side in (0.5j * way * thread[0], -0.5j * way * thread[0]):
+            view.line(start + side, end + side, "THIN")
 
 
 def _groups(holes: Sequence[Hole]) -> list[list[Hole]]:
@@ -99,6 +108,8 @@ def draw_holes(draft: Draft, section: View, end: View, holes: Sequence[Hole], en
         low, high = max(_span(hole)[0], ends[0]), min(_span(hole)[1], ends[1])
         y = radius * (1 if abs(hole.at.origin[1]) < 1e-6 else -1)
         section.axes.append((complex(low, y), complex(high, y)))
+        mouth, floor = (high, low) if hole.at.axis[2] > 0 else (low, high)
+        _draw_thread(section, hole, complex(mouth, y), complex(floor, y))
         for each in group:
             draw_hole_end(end, each, hidden=not hole.through and hole.at.axis[2] * end.eye.axis[2] < 0)
         centers = sorted((end.seen(each.at.origin) for each in group), key=lambda c: -(c / (1 + 2j)).real)

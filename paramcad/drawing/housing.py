@@ -18,8 +18,9 @@ from paramcad.specs.bore import Hole
 from paramcad.specs.housing import Globe, HousingSpec
 from paramcad.specs.placement import Placement, Vector, X, Y, dot, scaled
 
-_LETTERS = [letter for letter in ascii_uppercase if letter not in "IOXYZ"]
+_LETTERS = [letter for letter in ascii_uppercase if letter not in "IORSWXYZ"]  # R and S are datums, W a section
 _NAMES = [*_LETTERS, *map("".join, product(_LETTERS, repeat=2))]
+_WROUGHT = "AA", "AISI"  # alloys that are not cast
 
 
 def housing(draft: Draft, spec: HousingSpec, subject: Subject) -> None:
@@ -47,10 +48,13 @@ def housing(draft: Draft, spec: HousingSpec, subject: Subject) -> None:
     _section(draft, plan, spec, subject)
     n = draft.length
     if subject.machined:
-        draft.note(
-            f"Cast to the STEP model, to ISO 8062-3 DCTG 10, or mill it from solid. Walls are {n(spec.wall)} thick"
-        )
-        draft.note(f"The model is the finished part: add draft, fillets, and {n(3)} on every machined face")
+        if subject.part.material.startswith(_WROUGHT):
+            draft.note(f"Mill it from solid, to the STEP model. Walls are {n(spec.wall)} thick")
+        else:
+            draft.note(
+                f"Cast to the STEP model, to ISO 8062-3 DCTG 10, or mill it from solid. Walls are {n(spec.wall)} thick"
+            )
+            draft.note(f"The model is the finished part: add draft, fillets, and {n(3)} on every machined face")
         draft.note(
             "Machine the split face first. Dowel and screw both halves together, "
             "then bore the seats and face their bosses"
@@ -108,9 +112,8 @@ def _seats(draft: Draft, front: View, plan: View, spec: HousingSpec, seats: Sequ
             first = y == min(by_axis)
             frame = tolerance("parallel", f"Ø{draft.length(tolerance_grade(abs(ends[-1] - ends[0]), 6))}", "R")
             symbol = finish(draft, 1.6, letter="R") if first else beside(frame, roughness(1.6, draft.style.inch))
-            front.point_out(
-                [y + radius * complex(0.6 * way, 0.8 * spec.side) for way in (1, -1)], 1j * spec.side, symbol
-            )
+            places = (0.28, 0.96), (-0.28, 0.96), (0.96, 0.28), (-0.96, 0.28)  # clear of the cover's screws
+            front.point_out([y + radius * complex(a, b * spec.side) for a, b in places], 1j * spec.side, symbol)
     for near, far in pairwise(sorted(by_axis)):
         allowed = [center_tolerance(each) for each in subject.pairings if abs(each.distance - (far - near)) < 1e-3]
         front.dimension(split, near, far, f"<> ±{draft.length(min(allowed, default=0.05))}")
@@ -132,6 +135,7 @@ def _seats(draft: Draft, front: View, plan: View, spec: HousingSpec, seats: Sequ
             f"Every seat's axis lies within {draft.length(0.05)} of the split face S. "
             "All seats have the finish shown on R"
         )
+        draft.note(f"Bore the seats of each axis in one setting, coaxial within Ø{draft.length(0.02)}")
         if len(by_axis) < len({round(hole.at.origin[1], 6) for hole in seats}) or any(
             abs(h.at.axis[0]) < 0.999 for h in seats
         ):
@@ -141,8 +145,8 @@ def _seats(draft: Draft, front: View, plan: View, spec: HousingSpec, seats: Sequ
 def _origin(plan: View, origin: Vector) -> None:
     at = plan.seen(origin)
     plan.circle(at, 0.012 * abs(plan.box.size), "THIN")
-    up = "up" if plan.eye.side[0] > 0 else "down"
-    plan.point_out([at], -1 - 1j * plan.eye.side[0], "X0 Y0 Z0", f"+X {up}, +Y right")
+    up, out = ("up", "away") if plan.eye.side[0] > 0 else ("down", "towards you")
+    plan.point_out([at], -1 - 1j * plan.eye.side[0], "X0 Y0 Z0", f"+X {up}, +Y right, +Z {out}")
 
 
 def _hole_table(draft: Draft, spec: HousingSpec, origin: Vector) -> None:
@@ -156,6 +160,8 @@ def _hole_table(draft: Draft, spec: HousingSpec, origin: Vector) -> None:
             name = f"{letter}{number}" if len(holes) > 1 else letter
             x, y, z = (draft.length(round(at - zero, 4)) for at, zero in zip(hole.at.origin, origin, strict=True))
             depth = draft.length(hole.depth) if hole.name.endswith(("_seat", "_lip")) else depth_words(draft, hole)
+            if hole.name == "held_seat" and hole.callout:  # a groove, which the ring's f9 width must enter
+                depth = draft.fit(hole.depth, "H9", "").replace("<>", depth)
             rows.append((name, x, y, z, _direction(hole.at.axis), size_words(draft, hole), depth, purpose))
             view = _view_of(views, hole, spec)
             point = view.seen(hole.at.origin)

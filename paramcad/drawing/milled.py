@@ -91,8 +91,8 @@ def fork(draft: Draft, spec: ForkSpec, subject: Subject) -> None:
         draw_solid(view, solid)
     front.cross(rail, spec.boss / 2)
     front.axes += [(-spec.jaw[1], spec.jaw[1]), (0, rail), (0, 1j * spec.jaw[1])]
-    for radius in spec.jaw:
-        front.dimension("below", -radius, radius, DIAMETER)
+    for radius, fit in zip(spec.jaw, ("H11", ""), strict=True):
+        front.dimension("below", -radius, radius, draft.fit(2 * radius, fit))
     front.dimension("above", rail - spec.rail / 2, rail + spec.rail / 2, draft.fit(spec.rail, "H7"))
     front.dimension("above", rail - spec.boss / 2, rail + spec.boss / 2, DIAMETER)
     front.dimension("above", 0, rail, f"<> ±{n(0.1)}")
@@ -103,8 +103,8 @@ def fork(draft: Draft, spec: ForkSpec, subject: Subject) -> None:
     words = f"{draft.fitted(spec.pin, 'H7')}, through the boss's middle", "square to the arm; drill with its rail"
     front.point_out([rail - 1j * arm * spec.boss / 2], 1 + 0.3j, *words)
     side.axes.append((1j * rail.imag - spec.boss_length / 2, 1j * rail.imag + spec.boss_length / 2))
-    side.dimension("below", -spec.thickness / 2, spec.thickness / 2, f"<> 0/-{n(0.1)}")
+    side.dimension("below", -spec.thickness / 2, spec.thickness / 2, f"<> +0/-{n(0.1)}")
     top = 1j * (rail.imag + spec.boss / 2)
     side.dimension("above", top - spec.boss_length / 2, top + spec.boss_length / 2)
-    side.point_out([complex(spec.thickness / 2, spec.jaw[0] / 2)], 1 + 0.5j, finish(draft, 0.8))
+    side.point_out([complex(spec.thickness / 2, spec.jaw[0] / 2)], 1 + 0.5j, "Both faces", finish(draft, 0.8))
     draft.note("The jaw stands at the middle of the boss. Harden both its faces to 50 HRC or more")

@@ -1,10 +1,12 @@
 """A shaft's sheet: it is seen from its keyseats' side, with a removed section at each."""
 
+from bisect import bisect
 from cmath import rect
+from dataclasses import replace
 from math import asin, pi
 from string import ascii_uppercase
 
-from paramcad.drawing.conventions import along, dimension_lengths, finish, lying, note_edges
+from paramcad.drawing.conventions import along, dimension_lengths, finish, lying, note_edges, note_keyway
 from paramcad.drawing.data import bevel_table, gear_table, spline_table, sprocket_table
 from paramcad.drawing.draft import DIAMETER, Across, Draft, View, tolerance_grade
 from paramcad.drawing.gears import dimension_rows, draw_cone_teeth, note_case
@@ -45,7 +47,9 @@ def draw_shaft(view: View, spec: ShaftSpec, layer: str = "OUTLINE") -> None:
 
 
 def shaft(draft: Draft, spec: ShaftSpec, subject: Subject) -> None:
-    view, profile = draft.view(Placement(axis=X, across=Z)), Profile(spec.profile)
+    view = draft.view(Placement(axis=X, across=Z))
+    spec = _threaded(view, spec)
+    profile = Profile(spec.profile)
     draft.enlarged_to = min(360, max(draft.enlarged_to, 60 * spec.length / profile.radius))
     draft.largest_sheet = "A1" if 400 < spec.length < 700 else "A2"
     draw_shaft(view, spec)
@@ -64,14 +68,28 @@ def shaft(draft: Draft, spec: ShaftSpec, subject: Subject) -> None:
     note_edges(draft, view, profile)
 
 
-def _diameter(draft: Draft, view: View, spec: ShaftSpec, step: Step, start: float, subject: Subject) -> None:
-    """On the longest stretch of the step that has no groove."""
+def _threaded(view: View, spec: ShaftSpec) -> ShaftSpec:
+    """The solid has a thread at d - P. It is turned at d, and ISO 6410 draws its root as a thin line."""
+    steps = []
+    for step, start in zip(spec.steps, spec.stations, strict=False):
+        for y in (side * step.diameter / 2 for side in (1, -1) if step.thread):
+            view.line(complex(start, y), complex(start + step.length, y), "THIN")
+        steps.append(replace(step, diameter=float(step.thread[1:].split("x")[0])) if step.thread else step)
+    return replace(spec, steps=tuple(steps))
+
+
+def _ungrooved(spec: ShaftSpec, step: Step, start: float) -> tuple[float, float]:
+    """The longest stretch of the step that has no groove."""
     edges = [
         start,
         *(z for g in spec.grooves if start < g.start < start + step.length for z in (g.start, g.start + g.width)),
     ]
     edges.append(start + step.length)
-    between = max(zip(edges[::2], edges[1::2], strict=True), key=lambda ends: ends[1] - ends[0])
+    return max(zip(edges[::2], edges[1::2], strict=True), key=lambda ends: ends[1] - ends[0])
+
+
+def _diameter(draft: Draft, view: View, spec: ShaftSpec, step: Step, start: float, subject: Subject) -> None:
+    between = _ungrooved(spec, step, start)
     fit = ("h11" if step.teeth else step.fit) * subject.machined
     view.across.append(
         Across(between, step.outside, f"{step.thread}-6g" if step.thread else draft.fit(step.outside, fit))
@@ -79,7 +97,7 @@ def _diameter(draft: Draft, view: View, spec: ShaftSpec, step: Step, start: floa
 
 
 def _lengths(draft: Draft, view: View, spec: ShaftSpec, profile: Profile) -> None:
-    """From each end, as it is turned. A groove is set from its step's shoulder by the face that takes the load."""
+    """From each end, as it is turned. A groove is set from the shoulder that its ring holds the parts against."""
     planes = [
         (z, max(s.outside for s in spec.steps[max(i - 1, 0) : i + 1]) / 2, False) for i, z in enumerate(spec.stations)
     ]
@@ -92,21 +110,18 @@ def _lengths(draft: Draft, view: View, spec: ShaftSpec, profile: Profile) -> Non
         start, end = groove.start, groove.start + groove.width
         words = f"Groove {draft.fitted(groove.diameter, 'h11')}", f"{n(groove.width)} +{n(0.14)}/0 wide"
         view.point_out_round([(start + end) / 2 + floor], 1j, *words)
-        shoulder = (
-            min(z for z in spec.stations if z >= end - 1e-6)
-            if start < spec.stations[crest]
-            else max(z for z in spec.stations if z <= start + 1e-6)
-        )
-        view.dimension(
-            "above", (end if shoulder >= end - 1e-6 else start) + top, shoulder + top, f"<> +{draft.length(0.1)}/0"
-        )
+        way, last = 1 if start < spec.stations[crest] else -1, bisect(spec.stations, start + 1e-3) - 1
+        while last != crest != last + way and spec.steps[last + way].name.endswith(("_driver_seat", "_driven_seat")):
+            last += way  # a hub stands proud of its seat, so the spacer bears on the hub
+        shoulder = complex(spec.stations[last + (way > 0)], spec.steps[last].diameter / 2)
+        view.dimension("above", (end if way > 0 else start) + top, shoulder, f"<> +{n(0.1)}/0")
     if head := spec.head:
         crown, face = (
             complex(spec.apex - head.corners[2][1], head.tip_radius),
             complex(spec.stations[-3], spec.steps[-2].diameter / 2),
         )
         view.diameter("right", crown.real, 2 * crown.imag, draft.fit(2 * crown.imag, "h9"))
-        view.dimension("above", face, crown, f"<> 0/-{draft.length(0.05)}")
+        view.dimension("above", face, crown, f"<> +0/-{draft.length(0.05)}")
         view.dimension("above", face, spec.apex, "<> mounting distance")
 
 
@@ -122,12 +137,12 @@ def _finishes(draft: Draft, view: View, spec: ShaftSpec, subject: Subject) -> No
         elif step.name.endswith("seal_seat"):
             symbol = finish(draft, 0.4, tolerance_grade(step.diameter, 7) * bool(datums), datums)
             draft.note("Plunge-grind the seals' seats, leaving no lead")
-        elif step.fit or (step.teeth and datums) or step.name.endswith("_spline"):
+        elif step.fit or ((step.teeth or step.spline) and datums) or step.name.endswith("_spline"):
             rough = {"raceway": 0.2, "rail": 0.4}.get(step.name, 1.6)
             symbol = finish(draft, rough, tolerance_grade(step.outside, 7 if step.teeth else 6) * bool(datums), datums)
         else:
             continue
-        view.point_out_round(along(start, start + step.length, step.outside / 2), 1j, symbol)
+        view.point_out_round(along(*_ungrooved(spec, step, start), step.outside / 2), 1j, symbol)
     if journals:
         draft.note("Centre holes DIN 332 may stay in both ends")
     if subject.part.kind == "pin":
@@ -179,26 +194,12 @@ def _keyseat(draft: Draft, view: View, spec: ShaftSpec, seat: Keyseat, letter: s
     view.dimension("above", complex(max(z for z in spec.stations if z <= start + 1e-6), radius), start)
     view.cuts.append((complex(seat.center, -radius), complex(seat.center, radius), -1, letter))
 
-    section, floor, edge = (
-        draft.view(Placement(across=(0, -1, 0)), title=f"{letter}-{letter}"),
-        radius - seat.depth,
-        asin(half / radius),
-    )
-    section.cut_face(
-        [
-            joined(
-                [
-                    arc((0, 0), radius, pi / 2 + edge, 2.5 * pi - edge),
-                    Segment(xy(half + 1j * floor), xy(-half + 1j * floor)),
-                ]
-            )
-        ]
-    )
+    # Seen the way that the arrows point, the keyseat is on the left.
+    section = draft.view(Placement(across=(-1, 0, 0)), title=f"{letter}-{letter}")
+    corner, edge = complex(seat.depth - radius, half), asin(half / radius)
+    section.cut_face([joined([arc((0, 0), radius, edge - pi, pi - edge), Segment(xy(corner), xy(corner.conjugate()))])])
     section.cross(0, radius)
-    section.dimension(
-        "above", complex(-half, floor), complex(half, floor), draft.fit(seat.width, "N9" * subject.machined, "")
-    )
-    section.dimension(
-        "right", -1j * radius, complex(half, floor), f"<> 0/-{draft.length(0.1 if seat.width <= 6 else 0.2)}"
-    )
-    draft.note("Round the corners of keyseats as their standard has them")
+    section.dimension("left", corner, corner.conjugate(), draft.fit(seat.width, "N9" * subject.machined, ""))
+    section.dimension("below", corner.conjugate(), radius, f"<> +0/-{draft.length(0.1 if seat.width <= 6 else 0.2)}")
+    if subject.machined:
+        note_keyway(draft, "keyseat", seat.width)

@@ -14,6 +14,7 @@ from paramcad.drawing.page import Page, lay_out_page
 from paramcad.drawing.projection import Edged
 from paramcad.drawing.shafts import shaft
 from paramcad.drawing.subject import Subject
+from paramcad.drawing.symbols import roughness_words
 from paramcad.measure.survey import Survey
 from paramcad.sizing.pairings import pairings
 from paramcad.specs.bevel import BevelGearSpec
@@ -60,7 +61,7 @@ def part_draft(subject: Subject, style: Style) -> Draft:
     if part.printed:
         draft.note("Its holes already include the printer's allowance")
     else:
-        rough = "Ra 125 µin" if style.inch else "Ra 3.2"
+        rough = roughness_words(3.2, style.inch)
         draft.note(f"Machined surfaces are {rough} unless marked. Break sharp edges {draft.length(0.2)} at most")
     return draft
 

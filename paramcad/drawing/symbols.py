@@ -27,9 +27,15 @@ def words(*rows: "str | Symbol") -> Symbol:
     return Symbol(marks, size)
 
 
+def roughness_words(micrometres: float, inch: bool) -> str:
+    """The inch series is rounded in its own way."""
+    microinches = {1.6: 63, 3.2: 125}.get(micrometres, 40 * micrometres)
+    return f"Ra {microinches:g} µin" if inch else f"Ra {micrometres:g}"
+
+
 def roughness(micrometres: float, inch: bool, removed: bool = True) -> Symbol:
     """ISO 1302, with its point on the line below."""
-    text = f"Ra {micrometres * 40:g} µin" if inch else f"Ra {micrometres:g}"
+    text = roughness_words(micrometres, inch)
     end = 8 + text_width(text)
     tick = [line(_LAYER, 1 + 3.3j, 2.9, 6.8 + 6.8j, end + 6.8j)]
     return Symbol([*tick, *[line(_LAYER, 1 + 3.3j, 4.8 + 3.3j)] * removed, Text(text, 7.4 + 3.4j)], complex(end, 7.3))

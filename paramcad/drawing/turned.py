@@ -20,11 +20,11 @@ from paramcad.drawing.conventions import (
     outlines_of,
 )
 from paramcad.drawing.data import spline_table
-from paramcad.drawing.draft import DIAMETER, Draft, View, tolerance_grade
+from paramcad.drawing.draft import DIAMETER, Callout, Draft, View, tolerance_grade
 from paramcad.drawing.holes import draw_holes, hole_voids
 from paramcad.drawing.profile import Profile
 from paramcad.drawing.subject import Subject
-from paramcad.drawing.symbols import tolerance
+from paramcad.drawing.symbols import beside, tolerance, words
 from paramcad.specs.bore import Bore, Hole
 from paramcad.specs.flange import FlangeSpec
 from paramcad.specs.hardware import CoverSpec, SpacerSpec
@@ -57,6 +57,9 @@ def turned_section(
     The caller dimensions the diameters in `skip` and the planes in `given`.
     """
     view, profile = draft.view(SECTION), Profile(outline)
+    if bore and bore.diameter and subject.machined and any(p.mate_of(subject.part.name) for p in subject.pairings):
+        # A hub is one of a stack, between a shoulder and a ring or a bearing.
+        direct = [(*_bore_ends(profile, bore), f"<> +0/-{draft.length(0.05)}"), *direct]
     broached = bore_voids(view, bore, *_bore_ends(profile, bore)) if bore and bore.diameter else ([], [])
     both = [[*a, *b, *c] for a, b, c in zip(hole_voids(holes), broached, voids, strict=True)]
     standing = [rectangle(d.inner, d.z - 0.01 * d.height, d.outer, d.z + d.height) for d in dogs]
@@ -87,7 +90,7 @@ def mark_bore(draft: Draft, subject: Subject, view: View, profile: Profile, bore
         return ""
     low, high = _bore_ends(profile, bore)
     rough = 0.4 if bore.fit == "G6" else 3.2 if bore.spline else 1.6
-    view.point_out(along(low, high, -bore.radius), 1 + 0.4j, finish(draft, rough, letter="A"))
+    view.point_out_bore(along(high, low, -bore.radius), 1, finish(draft, rough, letter="A"))
     return "A"
 
 
@@ -96,7 +99,7 @@ def mark_face(draft: Draft, view: View, profile: Profile, z: float, datum: str) 
         radius = next(plane.outer for plane in profile.planes if abs(plane.z - z) < 1e-6)
         symbol = finish(draft, 1.6, tolerance_grade(2 * radius, 6), datum)
         away = -1 if z < sum(profile.ends) / 2 else 1
-        view.point_out([complex(z, radius - 0.3)], away + 1.5j, symbol)
+        view.point_out_face(complex(z, radius), away, symbol)
 
 
 def draw_dogs(draft: Draft, view: View, dogs: Dogs, faces: int = 1) -> None:
@@ -105,21 +108,36 @@ def draw_dogs(draft: Draft, view: View, dogs: Dogs, faces: int = 1) -> None:
     for radius in (dogs.inner, dogs.outer):
         view.dimension("right", -1j * radius, 1j * radius, DIAMETER)
     where = ", in line on both faces" * (faces > 1)
-    words = f"{dogs.count} dogs of {degrees(dogs.angle):g}°, evenly spaced ±0.1°{where}"
-    view.point_out([1j * dogs.outer], 1 + 2j, words, "with radial flanks")
+    said = f"{dogs.count} dogs of {degrees(dogs.angle):g}°, evenly spaced ±0.1°{where}"
+    view.point_out([1j * dogs.outer], 1 + 2j, said, "with radial flanks")
+
+
+def _mark_parallel(draft: Draft, view: View, profile: Profile) -> None:
+    first, last = (complex(plane.z, plane.outer) for plane in (profile.planes[0], profile.planes[-1]))
+    parallel = tolerance("parallel", draft.length(tolerance_grade(2 * first.imag, 5)), "A")
+    view.point_out_face(first, -1, finish(draft, 1.6, letter="A"))
+    view.point_out_face(last, 1, beside(parallel, finish(draft, 1.6)))
+
+
+def _to_grind(draft: Draft, spec: SpacerSpec | SleeveSpec) -> str:
+    """The label of a thickness that is found at assembly; or nothing."""
+    if not spec.note.startswith("Grind at assembly"):
+        return ""
+    draft.note(f"Make it {draft.length(spec.length + 0.5)} thick: the size in brackets is nominal")
+    return "(<>)"
 
 
 def spacer(draft: Draft, spec: SpacerSpec, subject: Subject) -> None:
-    stacked = subject.part.kind in ("spacer", "shim") and subject.machined
-    held = f"<> ±{draft.length(0.02 if spec.note.startswith('Case') else 0.05)}" if stacked else "<>"
-    fits = {spec.bore: "E9"} if subject.part.kind == "spacer" else {}
+    kind, thrust = subject.part.kind, subject.part.name.endswith("planet_washer")
+    stacked = (kind in ("spacer", "shim") or thrust) and subject.machined
+    held = f"<> ±{draft.length(0.02 if thrust or spec.note.startswith('Case') else 0.05)}" if stacked else "<>"
+    held = _to_grind(draft, spec) or held
+    # Each goes over a shaft or into a bore with less room than the general tolerance would take.
+    outside = "h11" if kind == "shim" else "f9" * subject.part.name.endswith("thrust_disc")
+    fits = {spec.bore: "E9" * (kind == "spacer" or thrust), spec.outside: outside}
     view, profile = turned_section(draft, subject, spec.profile, fits, direct=[(0, spec.length, held)])
     if stacked:
-        view.point_out([complex(0, spec.outside / 2 - 0.2)], -1 + 1.5j, finish(draft, 1.6, letter="A"))
-        parallel = tolerance("parallel", draft.length(tolerance_grade(spec.outside, 5)), "A")
-        view.point_out([complex(spec.length, profile.radius - 0.2)], 1 + 1.5j, parallel)
-    if subject.part.kind == "shim":
-        draft.note(f"The thickness shown is nominal: make it {draft.length(0.5)} thicker")
+        _mark_parallel(draft, view, profile)
     draft.note(spec.note)
 
 
@@ -137,13 +155,12 @@ def cover(draft: Draft, spec: CoverSpec, subject: Subject) -> None:
     flats = [rectangle(flat, -1, radius + 1, spec.flange_thickness + 1)] * bool(flat)
     view, profile = turned_section(draft, subject, spec.profile, fits, holes=holes, direct=direct, voids=(flats, []))
     if subject.machined:
-        view.point_out(
-            along(-spec.spigot_length, 0, spec.spigot_diameter / 2), -1 + 1.5j, finish(draft, 1.6, letter="A")
-        )
         mark_face(draft, view, profile, -spec.spigot_length, "A")
+        spigot = along(-spec.spigot_length, 0, -spec.spigot_diameter / 2)
+        view.callouts.append(Callout(spigot, words(finish(draft, 1.6, letter="A")), -1 - 1j, normal=-1j))
         if seal := spec.seal:
-            view.point_out(
-                along(spec.top - seal.width, spec.top, seal.outside / 2), 1 - 0.3j, finish(draft, 1.6, 0.05, "A")
+            view.point_out_bore(
+                along(spec.top, spec.top - seal.width, seal.outside / 2), 1, finish(draft, 1.6, 0.05, "A")
             )
     end = end_view(draft, profile, skip=[spec.flange_diameter] * bool(flat))
     if flat:
@@ -160,6 +177,11 @@ def flange(draft: Draft, spec: FlangeSpec, subject: Subject) -> None:
     view, profile = turned_section(draft, subject, spec.profile, fits, holes=spec.holes, bore=spec.bore, direct=direct)
     datum = mark_bore(draft, subject, view, profile, spec.bore)
     mark_face(draft, view, profile, 0, datum)
+    for (diameter, depth), way in ((spec.recess, 1), (spec.spigot, -1)):
+        if depth and datum:  # it centres the other half
+            symbol = finish(draft, 1.6, tolerance_grade(diameter, 6), datum)
+            points = along(0, way * depth, -diameter / 2)
+            view.callouts.append(Callout(points, words(symbol), -1 + 1j * way, either_side=True, normal=1j * way))
     end = end_view(draft, profile, skip=[2 * spec.bore.radius])
     draw_bore(draft, end, spec.bore)
     draw_holes(draft, view, end, spec.holes, profile.ends)
@@ -185,8 +207,10 @@ def sleeve(draft: Draft, spec: SleeveSpec, subject: Subject) -> None:
     direct = [(start, zone.end, held) for start, zone in starts(spec.outside) if kind in ("hub", "sleeve")]
     if kind == "dog_ring":
         direct.append((spec.outside[0].end, spec.outside[1].end, f"<> +{draft.length(0.1)}/0"))
+    if ground := _to_grind(draft, spec):
+        direct.append((0, spec.length, ground))
     skip = [zone.diameter for zone in spec.inside if zone.spline]
-    voids = [*gaps, *windows], gaps
+    voids = [*gaps, *windows], [*gaps, *(windows if spec.windows and spec.windows.count % 2 == 0 else ())]
     view, profile = turned_section(
         draft, subject, spec.profile, fits, holes=spec.holes, direct=direct, dogs=spec.dogs, voids=voids, skip=skip
     )
@@ -194,22 +218,25 @@ def sleeve(draft: Draft, spec: SleeveSpec, subject: Subject) -> None:
         (minor, major), title = spline.hub if hub else spline.shaft, spline_table(draft, spline, hub).title
         draw_teeth(view, ends, minor / 2, spline.mean_diameter / 2, major / 2)
         if sum(each[0] == hub for each in teeth) < len(spec.inside if hub else spec.outside):
-            view.point_out(along(*ends, (-minor if hub else major) / 2), 1 + 0.4j if hub else 1j, title)
+            if hub:
+                view.point_out_bore(along(*ends, minor / 2), 1 if sum(ends) >= spec.length else -1, title)
+            else:
+                view.point_out(along(*ends, major / 2), 1j, title)
     if subject.machined:
         _mark_seats(draft, view, spec)
+        if ground:
+            _mark_parallel(draft, view, profile)
     if spec.holes or spec.dogs or spec.windows:
         side = int(not spec.dogs or spec.dogs[-1].height > 0)
-        last = spec.inside[-side]
-        end = end_view(draft, profile, side, skip)
-        if last.spline:
-            draw_outline(end, spline_outline(last.spline, True))
+        end, inward = end_view(draft, profile, side, skip), spec.inside[:: -1 if side else 1]
+        for i, zone in enumerate(inward):
+            if zone.spline and all(nearer.diameter > zone.diameter for nearer in inward[:i]):
+                draw_outline(end, spline_outline(zone.spline, True))
         draw_holes(draft, view, end, spec.holes, profile.ends)
         for dogs in spec.dogs[-1:]:
             draw_dogs(draft, end, dogs, len(spec.dogs))
     if spec.windows:
         _windows(draft, view, profile, spec.windows, subject)
-    if kind == "shim":
-        draft.note(f"The thickness shown is nominal: make it {draft.length(0.5)} thicker")
     draft.note(spec.note)
 
 
@@ -221,13 +248,18 @@ def _mark_seats(draft: Draft, view: View, spec: SleeveSpec) -> None:
         for start, zone in starts(own)
         if zone.fit[-1:] in ("5", "6", "7") or (zone.spline and inside)
     ]
-    for number, (zone, start, inside) in enumerate(seats if len(seats) > 1 or any(z.fit for z, _, _ in seats) else ()):
+    if spec.windows and not seats:  # a carrier's pins need a datum
+        seats = [(zone, start, False) for start, zone in starts(spec.outside)[:1]]
+    wanted = spec.windows or len(seats) > 1 or any(zone.fit for zone, _, _ in seats)
+    for number, (zone, start, inside) in enumerate(seats if wanted else ()):
         rough = 0.2 if zone.fit == "h5" else 3.2 if zone.spline else 0.8
         symbol = finish(draft, rough, tolerance_grade(zone.diameter, 6) * bool(number), "A", "A" * (not number))
-        away = -1 if start + zone.end < spec.length else 1
-        view.point_out(
-            along(start, zone.end, zone.diameter / 2 * (-1 if inside else 1)), away + 0.4j if inside else 1j, symbol
-        )
+        if inside:
+            away = -1 if start + zone.end < spec.length else 1
+            mouth, back = (start, zone.end) if away < 0 else (zone.end, start)
+            view.point_out_bore(along(mouth, back, -zone.diameter / 2), away, symbol)
+        else:
+            view.point_out(along(start, zone.end, zone.diameter / 2), 1j, symbol)
 
 
 def _windows(draft: Draft, section: View, profile: Profile, windows: Windows, subject: Subject) -> None:
@@ -236,6 +268,8 @@ def _windows(draft: Draft, section: View, profile: Profile, windows: Windows, su
     section.dimension(
         "above", complex(windows.start, top), complex(windows.start + windows.length, top), f"<> +{draft.length(0.1)}/0"
     )
+    if all(abs(abs(plane.z - z) - windows.length / 2) > 1e-6 for plane in profile.planes):
+        section.dimension("above", 1j * top, complex(windows.start, top))
     section.cuts.append((complex(z, -profile.radius), complex(z, profile.radius), -1, "B"))
     view = draft.view(Placement(across=(0, -1, 0)), title="B-B")
     view.cut_face(outlines_of(subject.mesh.exact.slice(z).rotate(90)))

@@ -52,10 +52,11 @@ def untrue(subject, page):
         way = along.real * np.array(view.eye.across) + along.imag * np.array(view.eye.side)
         ends = [(end / along).real / page.scale + way @ view.eye.origin for end in mark.ends]
         assert abs(ends[1] - ends[0]) == approx(mark.value)
-        if mark.label.startswith("Ø"):
+        if "Ø" in mark.label:
             holds = np.abs(features.diameters - mark.value).min() < 2 * NEAR
-        elif mark.label.startswith("M"):  # a thread is modelled at d - P
-            holds = f"M{mark.value + float(mark.label.split('x')[1].split('-')[0]):g}x" in mark.label
+        elif mark.label.startswith("M"):  # a thread is drawn at d, and modelled at d - P
+            core = mark.value - float(mark.label.split("x")[1].split("-")[0])
+            holds = f"M{mark.value:g}x" in mark.label and np.abs(features.diameters - core).min() < NEAR
         else:
             places = features.places(way)
             if slot := getattr(subject.part.spec, "slot", 0):  # it is placed by its middle

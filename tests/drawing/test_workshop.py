@@ -1,0 +1,90 @@
+"""What a machinist must find on a sheet to make a part that goes together."""
+
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from pytest import approx
+from sheets import METRIC, dimensions, sheet, subjects, words
+
+from paramcad.drawing.draft import Draft
+from paramcad.drawing.marks import Stroke
+from paramcad.drawing.sheets import part_draft
+
+
+def draft(example, name):
+    return part_draft(subjects(example)[name], METRIC)
+
+
+def has_line(view, start, end, layer="OUTLINE"):
+    strokes = (each.points for each in view.shapes if isinstance(each, Stroke) and each.layer == layer)
+    pieces = (pair for points in strokes for pair in pairwise(points))
+    return any(np.allclose(pair, (start, end)) or np.allclose(pair, (end, start)) for pair in pieces)
+
+
+@pytest.mark.parametrize(
+    ("example", "name", "sizes"),
+    [
+        ("pump_reducer", "shaft1", ["54.5 +0.1/0", "23 +0/-0.2"]),  # a 30 hub, a 12.5 spacer and a 12 bearing
+        ("pump_reducer", "shaft3", ["57.5 +0.1/0"]),  # 32, 11.5 and 14
+        ("pump_reducer", "stage2_driven", ["32 +0/-0.05"]),
+        ("pump_reducer", "shaft1_shim", ["(1.5)", "Ø46.8 h11"]),
+        ("baja_epicyclic", "stage2_planet", ["20 +0/-0.05"]),  # it and two washers go in a window of 22.2
+        ("baja_epicyclic", "stage2_planet_washer", ["1 ±0.02", "Ø17.1 E9"]),
+        ("baja_epicyclic", "stage2_carrier_thrust_disc", ["Ø28 f9"]),
+        ("flying_car", "shaft2_cartridge", ["2× Ø62 H7"]),
+    ],
+)
+def test_sizes_that_must_go_together_are_held(example, name, sizes):
+    assert set(sizes) <= {mark.text.text for _, mark in dimensions(sheet(subjects(example)[name]))}
+
+
+@pytest.mark.parametrize(
+    ("example", "name", "note"),
+    [
+        ("pump_reducer", "shaft3", "The 10 wide keyseat: corners R0.25 to R0.4, symmetry 0.036"),
+        ("baja_flange", "flange", "The 8 wide keyway: corners R0.16 to R0.25, symmetry 0.036"),
+        ("flying_car", "shaft2_spacer_a", "Make it 2.569 thick"),
+        ("flying_car", "housing1_base", "Mill it from solid"),
+    ],
+)
+def test_notes(example, name, note):
+    assert any(each.startswith(note) for each in draft(example, name).notes)
+
+
+@pytest.mark.parametrize("example", ["baja_epicyclic", "four_planets", "star_reducer"])
+def test_a_carrier_has_the_datum_that_its_pins_are_set_to(example):
+    (carrier,) = (each for each in subjects(example).values() if each.part.kind == "carrier")
+    callouts = part_draft(carrier, METRIC).views[0].callouts
+    assert any(isinstance(mark, Stroke) and mark.filled for each in callouts for mark in each.symbol.marks[:2])
+
+
+def test_a_keyseat_is_seen_the_way_that_its_arrows_point():
+    side, section, _ = draft("pump_reducer", "shaft3").views
+    assert side.cuts[0][2] == approx(-side.seen(section.eye.axis)) and section.eye.side == approx(side.eye.side)
+
+
+def test_a_section_has_the_edges_that_are_there_and_no_others():
+    assert has_line(draft("baja_epicyclic", "stage2_coupling").views[0], 40 - 11.05j, 40 + 11.05j)
+    spec = subjects("pump_reducer")["shaft1_cover_b"].part.spec
+    assert not has_line(draft("pump_reducer", "shaft1_cover_b").views[0], spec.floor, spec.top)
+
+
+def test_threads_have_their_thin_lines():
+    assert has_line(draft("baja_flange", "flange").views[0], -47j, 15 - 47j, "THIN")  # M8 on Ø86
+    assert has_line(draft("shaft", "shaft").views[0], 204 + 9.25j, 218 + 9.25j, "THIN")  # M20x1.5
+
+
+def test_a_tapped_holes_depth_is_not_read_as_a_drills_size():
+    assert "M10, 16.5 deep, hole 19.5 deep" in words(sheet(subjects("flying_car")["shaft2"]))
+
+
+def test_inch_sheets_have_the_usual_roughnesses_and_whole_fitted_sizes():
+    inch = METRIC._replace(inch=True)
+    said = words(sheet(subjects("pump_reducer")["stage1_driver"], inch))
+    assert {each for each in said if each.startswith("Ra ")} == {"Ra 63 µin", "Ra 125 µin"}
+    assert Draft(inch._replace(coarse=True)).fitted(20, "k6") == "Ø0.7874 k6"
+
+
+def test_a_ring_gears_groove_has_a_fit_for_its_width():
+    assert draft("baja_epicyclic", "housing_lower").fits["20 H9"] == approx((20, 20.052))
