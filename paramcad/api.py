@@ -1,11 +1,13 @@
-"""load, size and build."""
+"""What each command does, as a function."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from paramcad.design.placement import read_fit_options
 from paramcad.design.reader import Design, from_tables, read
+from paramcad.errors import blaming
 from paramcad.results import Results, results_of
 from paramcad.sizing.dispatch import lay_out
 
@@ -47,10 +49,67 @@ def build(
     loaded, tell = load(design), progress or (lambda step: None)
     tell("Sizing")
     layout = lay_out(loaded)
-    tell("Loading the CAD kernel")
-    import paramcad.solids  # noqa: F401  (first, so that a missing system library is named)
+    _load_kernel(tell)
     from paramcad.export.everything import export
 
-    return export(
-        loaded, layout, Path("exports", Path(loaded.file).stem or "design") if out is None else Path(out), tell
-    )
+    return export(loaded, layout, _folder(loaded, out), tell)
+
+
+def fea(
+    design: Source,
+    out: str | os.PathLike[str] | None = None,
+    *,
+    parts: Sequence[str] = (),
+    solve: bool = False,
+    size_walls: bool = False,
+    timeout: float = 900,
+    progress: Callable[[str], None] | None = None,
+) -> Results:
+    """Write a deck for those parts, or for all that carry load, to `out`: by default exports/<the file's stem>/fea.
+
+    `solve` runs CalculiX on each, for up to `timeout` seconds a mesh. `size_walls` first finds the thinnest housing.
+    """
+    loaded, tell = load(design), progress or (lambda step: None)
+    _load_kernel(tell)
+    from paramcad.analysis.files import analyse
+
+    with blaming(file=loaded.file):
+        names = [parts] if isinstance(parts, str) else parts
+        return analyse(loaded, _folder(loaded, out, "fea"), names, solve, size_walls, timeout, tell)
+
+
+def fit(
+    design: Source,
+    out: str | os.PathLike[str] | None = None,
+    *,
+    inside: str | os.PathLike[str] | None = None,
+    avoid: Sequence[str | os.PathLike[str]] = (),
+    clearance: str = "0 mm",
+    unit: str | Mapping[str, str] | None = None,
+    placement: Mapping[str, Any] | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Results:
+    """Check the drive against STEP, IGES or STL files, and write to `out`: by default exports/<the file's stem>/fit.
+
+    `unit` is that of every STL file, or of each by its name. `placement` stands in for the design's table of that name.
+    """
+    loaded, tell = load(design), progress or (lambda step: None)
+    if placement:
+        loaded = loaded.stating({"placement": None}).stating({"placement": placement})
+    bay = None if inside is None else Path(inside)
+    obstacles = [Path(each) for each in ([avoid] if isinstance(avoid, str | os.PathLike) else avoid)]
+    least, units = read_fit_options([*filter(None, [bay]), *obstacles], clearance, unit)
+    _load_kernel(tell)
+    from paramcad.fitting.check import check_fit
+
+    return check_fit(loaded, _folder(loaded, out, "fit"), bay, obstacles, least, units, tell)
+
+
+def _load_kernel(tell: Callable[[str], None]) -> None:
+    """Before anything else imports it, so that a missing system library is named."""
+    tell("Loading the CAD kernel")
+    import paramcad.solids  # noqa: F401
+
+
+def _folder(design: Design, out: str | os.PathLike[str] | None, inner: str = "") -> Path:
+    return Path("exports", Path(design.file).stem or "design", inner) if out is None else Path(out)

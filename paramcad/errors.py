@@ -33,6 +33,10 @@ class KernelError(ParamcadError):
     """The CAD kernel cannot be loaded, or could not build a part."""
 
 
+class AnalysisError(ParamcadError):
+    """The mesher or the solver is missing, or failed."""
+
+
 @contextmanager
 def blaming(key: str = "", file: str = "") -> Iterator[None]:
     """Give a DesignError raised inside the key and the file that it lacks."""
@@ -63,23 +67,35 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
 
 _DEBIAN_PACKAGES = {
     "libGL": "libgl1",
+    "libGLU": "libglu1-mesa",
+    "libOpenGL": "libopengl0",
     "libX11": "libx11-6",
+    "libXcursor": "libxcursor1",
+    "libXft": "libxft2",
+    "libXinerama": "libxinerama1",
     "libXrender": "libxrender1",
     "libXext": "libxext6",
     "libexpat": "libexpat1",
+    "libgomp": "libgomp1",
 }
 
 
-def kernel_failure(error: Exception) -> KernelError:
-    """Why CadQuery would not import, naming the system library if one is missing."""
-    if not (found := re.search(r"(lib[\w+-]+)\.so[.\d]*", str(error))):
-        return KernelError(
-            f"the CAD kernel cannot be loaded ({error}); reinstall it with `pip install --force-reinstall cadquery`"
-        )
+def missing_library(needed_by: str, error: str) -> str:
+    """What to install, if the error names a system library; otherwise nothing."""
+    if not (found := re.search(r"(lib[\w+-]+)\.so[.\d]*", error)):
+        return ""
     package = _DEBIAN_PACKAGES.get(found[1])
     cure = (
         f"on Debian or Ubuntu run `sudo apt-get install {package}`"
         if package
         else "install the package that provides it"
     )
-    return KernelError(f"the CAD kernel needs the system library {found[0]}; {cure}")
+    return f"{needed_by} needs the system library {found[0]}; {cure}"
+
+
+def kernel_failure(error: Exception) -> KernelError:
+    """Why CadQuery would not import."""
+    return KernelError(
+        missing_library("the CAD kernel", str(error))
+        or f"the CAD kernel cannot be loaded ({error}); reinstall it with `pip install --force-reinstall cadquery`"
+    )

@@ -9,6 +9,7 @@ from typing import Any
 from paramcad.records import Advice, Check, Record, Value
 
 FORMAT = 1
+Triple = tuple[float, float, float]
 
 
 @dataclass(frozen=True)
@@ -29,13 +30,53 @@ class PartResult:
 class SumpResult:
     oil_ml: float
     level_mm: float
-    point_mm: tuple[float, float, float]
+    point_mm: Triple
     grade: str
+
+    @staticmethod
+    def of(sump: Any, volume: float) -> "SumpResult":
+        return SumpResult(volume / 1000, sump.level, sump.point, f"ISO VG {sump.grade}")
+
+
+@dataclass(frozen=True)
+class ShaftEnd:
+    name: str
+    point_mm: Triple  # the middle of its tip, or of its flange's face
+    direction: Triple  # outward
+    diameter_mm: float
+    length_mm: float
+    fit: str
+    joint: str
+
+
+@dataclass(frozen=True)
+class MountingPoint:
+    point_mm: Triple  # on the face that is bolted down
+    direction: Triple  # out of that face
+    diameter_mm: float
+    thread: str  # if it is tapped
+
+
+@dataclass(frozen=True)
+class Clash:
+    part: str
+    other: str
+    volume_mm3: float | None  # none if the other is an open surface
+    point_mm: Triple
+
+
+@dataclass(frozen=True)
+class Gap:
+    part: str
+    other: str
+    distance_mm: float
+    point_mm: Triple
+    other_point_mm: Triple
 
 
 @dataclass(frozen=True)
 class Results:
-    """`parts`, `mass_kg`, `sumps` and `folder` come from `build` alone."""
+    """`size` fills the first five fields; `clashes` and `nearest` come from `fit`, and the rest from `build`."""
 
     title: Mapping[str, str]  # name, designer, date and notes, where stated
     summary: Mapping[str, str]  # what was chosen, in words
@@ -46,6 +87,12 @@ class Results:
     mass_kg: float | None = None
     sumps: tuple[SumpResult, ...] = ()
     folder: Path | None = None
+    shaft_ends: tuple[ShaftEnd, ...] = ()
+    mounting_points: tuple[MountingPoint, ...] = ()
+    center_of_gravity_mm: Triple | None = None
+    inertia_kg_m2: tuple[Triple, ...] = ()  # about that
+    clashes: tuple[Clash, ...] | None = None
+    nearest: Gap | None = None
 
     @property
     def ok(self) -> bool:
@@ -68,6 +115,16 @@ class Results:
             content |= {
                 "parts": [asdict(p) for p in self.parts],
                 "mass_kg": self.mass_kg,
+                "sumps": [asdict(s) for s in self.sumps],
+                "shaft_ends": [asdict(each) for each in self.shaft_ends],
+                "mounting_points": [asdict(each) for each in self.mounting_points],
+                "center_of_gravity_mm": self.center_of_gravity_mm,
+                "inertia_kg_m2": self.inertia_kg_m2,
+            }
+        if self.clashes is not None:
+            content |= {
+                "clashes": [asdict(each) for each in self.clashes],
+                "nearest": self.nearest and asdict(self.nearest),
                 "sumps": [asdict(s) for s in self.sumps],
             }
         return json.dumps(content, indent=1, allow_nan=False)

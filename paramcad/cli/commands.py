@@ -75,6 +75,73 @@ def build(
     raise typer.Exit(int(not results.ok))
 
 
+@app.command()
+def fea(
+    file: File,
+    part: Annotated[
+        list[str] | None, typer.Option(help="A part, or a kind of part; repeat it for more. [default: all]")
+    ] = None,
+    solve: Annotated[bool, typer.Option("--solve", help="Run CalculiX, and refine until the stress settles.")] = False,
+    size_walls: Annotated[bool, typer.Option("--size-walls", help="Find the thinnest wall and bracket.")] = False,
+    timeout: Annotated[float, typer.Option(min=0.1, help="Seconds that the solver may take on one mesh.")] = 900,
+    out: Annotated[Path | None, typer.Option(help="The folder. [default: exports/<file stem>/fea]")] = None,
+    every: Every = False,
+) -> None:
+    """Write finite-element decks with the loads on, and solve them."""
+    with _refusals():
+        design = _load(file)
+        with display.progress() as tell:
+            results = paramcad.fea(
+                design, out, parts=part or (), solve=solve, size_walls=size_walls, timeout=timeout, progress=tell
+            )
+    display.show(results, every)
+    raise typer.Exit(int(not results.ok))
+
+
+@app.command()
+def fit(
+    file: File,
+    more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
+    inside: Annotated[Path | None, typer.Option(help="The bay: a STEP, IGES or STL file.")] = None,
+    avoid: Annotated[list[Path] | None, typer.Option(help="Files of what it must keep clear of.")] = None,
+    clearance: Annotated[str, typer.Option(help="The least gap to any of them.")] = "0 mm",
+    unit: Annotated[list[str] | None, typer.Option(help="Of the STL files, as in; or of one, as frame.stl=in.")] = None,
+    position: Annotated[str, typer.Option(help='Of its origin, as "0, 120, 40 mm".')] = "",
+    rotation: Annotated[str, typer.Option(help='About X, Y and Z, as "0, 15, 0 deg".')] = "",
+    shaft: Annotated[str, typer.Option(help="Place it by this end: input, output, through or output2.")] = "",
+    point: Annotated[str, typer.Option(help="Of that end.")] = "",
+    direction: Annotated[str, typer.Option(help='That the end points in, as "0, 1, 0".')] = "",
+    roll: Annotated[str, typer.Option(help="About that direction, from upright.")] = "",
+    out: Annotated[Path | None, typer.Option(help="The folder. [default: exports/<file stem>/fit]")] = None,
+) -> None:
+    """Check that the drive fits among your own CAD files."""
+    keys = {
+        "position": position,
+        "rotation": rotation,
+        "shaft": shaft,
+        "point": point,
+        "direction": direction,
+        "roll": roll,
+    }
+    with _refusals():
+        if more and not avoid:
+            raise paramcad.DesignError("put --inside or --avoid before it", file=str(more[0]))
+        design = _load(file)
+        with display.progress() as tell:
+            results = paramcad.fit(
+                design,
+                out,
+                inside=inside,
+                avoid=[*(avoid or ()), *(more or ())],
+                clearance=clearance,
+                unit=dict(sorted(each.rpartition("=")[::2] for each in unit or ())),
+                placement={name: value for name, value in keys.items() if value},
+                progress=tell,
+            )
+    display.show(results, True)
+    raise typer.Exit(int(not results.ok))
+
+
 def _load(file: Path) -> paramcad.Design:
     design = paramcad.load(file)
     for notice in design.notices:

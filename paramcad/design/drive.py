@@ -225,10 +225,18 @@ class Housing(Table):
     bolt_size: Annotated[str | None, SCREW] = key("Of the screws that join the halves.")
     bolt_class: Annotated[str, BOLT_CLASS] = key("Of all the screws.", "8.8")
     mounting: Annotated[str, choice("feet", "brackets")] = key("What it stands on.", "feet")
+    bracket_thickness: Annotated[float | None, measure(LENGTH, "2 mm", "50 mm")] = key("Of those brackets.")
+    seat_displacement: Annotated[float, measure(LENGTH, "0.001 mm", "10 mm")] = key(
+        "The most that a bearing's seat may move at peak torque, in [FEA](fea.md).", 0.05
+    )
     lubrication: Annotated[str | None, choice("oil", "grease")] = key("Left out: oil, or grease if it is printed.")
     oil_level: Annotated[float | None, measure(LENGTH, "-2000 mm", "2000 mm")] = key(
         "Height above the shaft axes or the bevels' apex, so negative."
     )
+
+    def require_consistent(self) -> None:
+        if self.mounting != "brackets":
+            self.refuse('it stands on feet; remove it, or write mounting = "brackets"', "bracket_thickness")
 
 
 class Safety(Table):

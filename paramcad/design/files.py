@@ -28,13 +28,13 @@ def read_text(path: Path, largest: int, what: str, if_missing: str) -> tuple[str
         raise DesignError(f"it is over {largest // 1024} KiB, too large for {what}; name a smaller file")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise DesignError(f"it is a spreadsheet or a document, not a text file; name {what}, saved as plain text")
-    text, notices = _decode(data)
+    text, notices = decoded(data)
     if "\x00" in (text := text.lstrip("\ufeff").rstrip("\x1a\x00")):
         raise DesignError(f"it is not a text file; name {what}, or save this one as plain text")
     return text.replace("\r\n", "\n").replace("\r", "\n"), notices
 
 
-def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
+def decoded(data: bytes) -> tuple[str, tuple[str, ...]]:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data.count(0) > len(data) // 4:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"

@@ -216,3 +216,4 @@ class HousingPart(PartTable, Housing):
         super().require_consistent()
         if not self.shaft:
             raise KeyFault("shaft", "it is empty; add a [[part.shaft]]")
+        self.refuse("a housing on its own has no loads; remove it", "seat_displacement")

@@ -14,6 +14,7 @@ from paramcad.design.curve import with_curve_read
 from paramcad.design.fields import first_fault, plain_key
 from paramcad.design.files import read_text
 from paramcad.design.schema import FORMAT, DriveFile, PartFile
+from paramcad.design.writer import filled
 from paramcad.errors import DesignError, blaming
 
 LARGEST_FILE = 256 * 1024  # bytes
@@ -32,6 +33,11 @@ class Design:
     @property
     def title(self) -> dict[str, str]:
         return {key: text for key in ("name", "designer", "date", "notes") if (text := getattr(self.tables, key))}
+
+    def stating(self, keys: Mapping[str, Any]) -> "Design":
+        """With those keys where it leaves them out. One that is None is removed."""
+        written = filled(self.written, keys)
+        return replace(self, tables=validate(written), written=written)
 
 
 def read(path: Path) -> Design:

@@ -23,6 +23,7 @@ from paramcad.design.fields import (
 )
 from paramcad.design.gears import BevelStage, CylindricalStage
 from paramcad.design.gearset import GearsetStage
+from paramcad.design.placement import Placing
 from paramcad.design.stages import BoughtStage, ChainStage, CvtStage, FixedStage, PlanetaryStage
 from paramcad.design.vehicle import Vehicle
 
@@ -128,6 +129,7 @@ class DriveFile(Titled):
     shaft: Annotated[tuple[Any, ...], tables_of(Shaft, MOST_STAGES + 1)] = key("From the input on.", ())
     housing: Housing = key("The housing and its oil.", Housing.model_construct())
     vehicle: Vehicle = key("What the output moves.", Vehicle.model_construct())
+    placement: Placing = key("Where it stands in the vehicle.", Placing.model_construct())
 
     @classmethod
     def hint(cls, written: str) -> str:

@@ -15,6 +15,7 @@ from paramcad.drawing.marks import Circle, Hatch, Shape, Stroke
 from paramcad.drawing.projection import Edged, draw_picture
 from paramcad.drawing.shafts import draw_shaft
 from paramcad.drawing.symbols import balloon
+from paramcad.measure.installed import is_tilted
 from paramcad.measure.scene import Item
 from paramcad.measure.survey import Survey
 from paramcad.sizing.fastening import tightening
@@ -114,10 +115,9 @@ def _nearest_side(point: complex, view: View) -> complex:
 def _assembly_notes(draft: Draft, survey: Survey) -> Iterator[str]:
     layout = survey.scene.model.layout
     for number, (sump, volume) in enumerate(zip(layout.sumps, survey.oil, strict=True), 1):
+        to = ", to the middle of its sight glass" * (not is_tilted(layout.frame))
         which = f" sump {number}" * (len(layout.sumps) > 1)
-        yield (
-            f"Fill{which} with {volume / 1000:.0f} ml of ISO VG {sump.grade} gear oil, to the middle of its sight glass"
-        )
+        yield (f"Fill{which} with {volume / 1000:.0f} ml of ISO VG {sump.grade} gear oil{to}")
     if any(part.kind == "housing" for part, _ in layout.quantities):
         yield (
             "Close the split and the covers with liquid sealant, and no gasket"
@@ -216,7 +216,7 @@ def outline_sheet(draft: Draft, survey: Survey, solids: Mapping[str, Edged]) -> 
     for view in draft.views:
         draw_picture(view, [(solids[item.name], item.placed.at) for item in shown], 900)
     mounts, ends, (low, high) = mounting_points(layout), shaft_ends(layout), survey.scene.box
-    points = [each.point for each in mounts]
+    points = [each.point_mm for each in mounts]
     for view, axis, where in ((front, 2, -1), (front, 1, 1j), (side, 0, 1j)):
         corner = [high[i] if i == 2 else low[i] for i in range(3)]
         first, second = ([bound[i] if i == axis else corner[i] for i in range(3)] for bound in (low, high))
@@ -225,31 +225,31 @@ def outline_sheet(draft: Draft, survey: Survey, solids: Mapping[str, Edged]) -> 
         for end in ends:
             for view in draft.views:
                 tip, back = (
-                    view.seen(end.point),
-                    view.seen(np.subtract(end.point, scaled(end.direction, 1.3 * end.length)).tolist()),
+                    view.seen(end.point_mm),
+                    view.seen(np.subtract(end.point_mm, scaled(end.direction, 1.3 * end.length_mm)).tolist()),
                 )
-                view.cross(tip, end.diameter / 2) if abs(tip - back) < 1 else view.axes.append((tip, back))
+                view.cross(tip, end.diameter_mm / 2) if abs(tip - back) < 1 else view.axes.append((tip, back))
         for each in mounts:
             view = max(draft.views, key=lambda v: abs(dot(v.eye.axis, each.direction)))
-            view.circle(view.seen(each.point), each.diameter, "HIDDEN")
-            view.cross(view.seen(each.point), each.diameter / 2)
+            view.circle(view.seen(each.point_mm), each.diameter_mm, "HIDDEN")
+            view.cross(view.seen(each.point_mm), each.diameter_mm / 2)
         _chain(plan, "below", 1, points)
         _chain(plan, "right", 0, points)
-        _chain(front, "right", 2, [*points, *(end.point for end in ends)])
-        _chain(front, "below", 1, [min(points, key=lambda p: p[1]), *(end.point for end in ends)])
+        _chain(front, "right", 2, [*points, *(end.point_mm for end in ends)])
+        _chain(front, "below", 1, [min(points, key=lambda p: p[1]), *(end.point_mm for end in ends)])
         _chain(
             side,
             "below",
             0,
-            [min(points), max(points), *(end.point for end in ends)],
+            [min(points), max(points), *(end.point_mm for end in ends)],
             skip=(min(points)[0], max(points)[0]),
         )
     n = draft.length
     rows = [
         (
             end.name,
-            *(n(round(x, 2)) for x in end.point),
-            draft.fitted(end.diameter, end.fit) + f" × {n(end.length)}",
+            *(n(round(x, 2)) for x in end.point_mm),
+            draft.fitted(end.diameter_mm, end.fit) + f" × {n(end.length_mm)}",
             end.joint,
         )
         for end in ends
@@ -257,8 +257,8 @@ def outline_sheet(draft: Draft, survey: Survey, solids: Mapping[str, Edged]) -> 
     rows += [
         (
             f"mount {i}",
-            *(n(round(x, 2)) for x in each.point),
-            each.thread or f"Ø{n(each.diameter)}",
+            *(n(round(x, 2)) for x in each.point_mm),
+            each.thread or f"Ø{n(each.diameter_mm)}",
             "tapped" if each.thread else "through",
         )
         for i, each in enumerate(mounts, 1)

@@ -29,6 +29,12 @@ def write_part(model: Model, part: Part, path: Path) -> None:
     _write(_document(model, [part])[0], path)
 
 
+def write_solid(shape: Any, name: str, path: Path) -> None:
+    document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
+    _name(XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).AddShape(shape.wrapped, False), name)
+    _write(document, path)
+
+
 def write_assembly(model: Model, name: str, path: Path) -> None:
     document, labels = _document(model, [part for part, _ in model.layout.quantities])
     shapes, seen = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()), Counter[str]()

@@ -4,6 +4,7 @@ from manifold3d import Manifold, OpType
 
 from paramcad.measure.scene import Scene, block, box_of, moved
 from paramcad.sizing.layout import Sump
+from paramcad.specs.placement import dot
 
 _SEALING = ("cover", "cartridge", "shim", "seal", "drain_plug", "sight_glass", "breather_plug")
 _MARGIN = 5.0
@@ -11,19 +12,25 @@ _MARGIN = 5.0
 
 def oil_volume(scene: Scene, sump: Sump) -> float:
     """In mm³. Zero if the oil would run out, or the point is not in free space."""
+    return float(cavity(scene, sump, sump.level).volume())
+
+
+def cavity(scene: Scene, sump: Sump, level: float | None = None) -> Manifold:
+    """Up to that level, or else all of it with the breather stopped. Empty if it is open to the outside."""
     box = scene.box
     box[0] -= _MARGIN
     box[1] += _MARGIN
-    box[1, 2] = sump.level
-    wet = [
-        moved(item.mesh.grown, item.placed.at) if item.placed.part.kind in _SEALING else item.exact
-        for item in scene.near(box)
-    ]
-    space = Manifold.batch_boolean([block(box), *wet], OpType.Subtract)
+    box[1, 2] = box[1, 2] if level is None else level
+    wet = []
+    for item in scene.near(box):
+        kind = item.placed.part.kind
+        wet.append(moved(item.mesh.grown, item.placed.at) if kind in _SEALING else item.exact)
+        if level is None and kind == "breather_plug":
+            wet.append(
+                wet[-1].trim_by_plane(item.placed.at.axis, dot(item.placed.at.axis, item.placed.at.origin)).hull()
+            )
     probe = Manifold.cube((0.1, 0.1, 0.1), center=True).translate(sump.point)
-    pieces = space.decompose()
-    for pool in pieces:
-        if pool.volume() > 0 and not (pool ^ probe).is_empty():
-            leaks = box_of(pool)[0, 2] < box[0, 2] + 1
-            return 0.0 if leaks else float(pool.volume())
-    return 0.0
+    for pool in Manifold.batch_boolean([block(box), *wet], OpType.Subtract).decompose():
+        if pool.volume() > 0 and not (pool ^ probe).is_empty() and box_of(pool)[0, 2] > box[0, 2] + 1:
+            return pool
+    return Manifold()

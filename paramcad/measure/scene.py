@@ -5,7 +5,8 @@ Each part is therefore offered a little shrunk, to find clashes, and a little gr
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +14,7 @@ from manifold3d import Manifold, Mesh64
 from numpy.typing import NDArray
 
 from paramcad.errors import KernelError
+from paramcad.sizing.layout import Layout, Sump
 from paramcad.solids.facets import CHORD, Facets
 from paramcad.solids.model import Model
 from paramcad.specs.part import Placed
@@ -42,8 +44,7 @@ class PartMesh:
     def coarse(self) -> Facets:
         """For a picture of the whole."""
         size = float(np.linalg.norm(np.ptp(self.facets.vertices, axis=0)))
-        mesh = self.exact.simplify(size / 2500).to_mesh64()
-        return Facets(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, dtype=np.int64))
+        return facets_of(self.exact.simplify(size / 2500))
 
     def _offset(self, distance: float) -> Manifold:
         vertices = self.facets.vertices + distance * self._outward if distance else self.facets.vertices
@@ -114,6 +115,14 @@ class Scene:
         boxes = np.array([item.box for item in self.items])
         return np.array([boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)])
 
+    def moved(self, by: Placement, sumps: tuple[Sump, ...] = ()) -> "Scene":
+        """Its layout keeps only its parts, and those sumps."""
+        scene = copy(self)
+        scene.items = [Item(replace(item.placed, at=by.then(item.placed.at)), item.mesh) for item in self.items]
+        layout = Layout(tuple(item.placed for item in scene.items), self.model.layout.record, sumps=sumps)
+        scene.model = replace(self.model, layout=layout)
+        return scene
+
     def item(self, name: str) -> Item:
         return next(item for item in self.items if item.name == name)
 
@@ -123,6 +132,11 @@ class Scene:
 
 def moved(solid: Manifold, at: Placement) -> Manifold:
     return solid.transform(np.array(at.matrix))
+
+
+def facets_of(solid: Manifold) -> Facets:
+    mesh = solid.to_mesh64()
+    return Facets(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, dtype=np.int64))
 
 
 def box_of(solid: Manifold) -> Box:

@@ -1,11 +1,14 @@
 """Fills the report's template."""
 
+from base64 import b64encode
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from importlib.metadata import version
 from importlib.resources import files
+from pathlib import Path
 
 from jinja2 import Environment, StrictUndefined, Template
 
@@ -17,7 +20,7 @@ from paramcad.report.plots import chart_svg
 from paramcad.report.symbols import numbers_in
 from paramcad.results import Results
 from paramcad.sizing.fastening import tightening
-from paramcad.sizing.layout import Layout
+from paramcad.sizing.layout import Chart, Layout
 from paramcad.sizing.pairings import pairings
 
 WEAKEST_SHOWN = 12
@@ -29,7 +32,24 @@ class Pictures:
     preview: str  # a data URL
 
 
-def render(design: Design, layout: Layout, results: Results, pictures: Pictures | None = None) -> str:
+@dataclass(frozen=True)
+class Analysed:
+    name: str
+    picture: str  # a data URL
+    convergence: Chart
+
+
+def data_url(png: Path) -> str:
+    return "data:image/png;base64," + b64encode(png.read_bytes()).decode()
+
+
+def render(
+    design: Design,
+    layout: Layout,
+    results: Results,
+    pictures: Pictures | None = None,
+    analysed: Sequence[Analysed] = (),
+) -> str:
     groups = defaultdict(list)
     for value in results.values.values():
         groups[value.id.split(".")[0] if "." in value.id else "whole"].append(
@@ -51,6 +71,7 @@ def render(design: Design, layout: Layout, results: Results, pictures: Pictures 
         screws=tightening(layout),
         quantities=layout.quantities,
         pictures=pictures,
+        analysed=analysed,
     )
 
 

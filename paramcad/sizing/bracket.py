@@ -10,8 +10,10 @@ from paramcad.errors import DesignError
 from paramcad.numeric import round_up
 from paramcad.records import Record
 from paramcad.sizing.context import Context
+from paramcad.sizing.part_loads import on_bracket
 from paramcad.sizing.screws import joint
 from paramcad.specs.bracket import BracketSpec
+from paramcad.specs.loading import Loaded
 
 _PLATES = (2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50)
 
@@ -22,6 +24,7 @@ class Bracket:
     material: Material
     screw: Screw
     record: Record
+    loaded: Loaded | None
 
 
 def size_bracket(table: BracketPart, context: Context, one_row: bool = False) -> Bracket:
@@ -37,9 +40,10 @@ def size_bracket(table: BracketPart, context: Context, one_row: bool = False) ->
             except DesignError as error:
                 refusal = refusal or error
                 break
-            found = Bracket(
-                spec, made_of, fastener, _rate(table, spec, made_of, fastener, context) if table.load else Record()
-            )
+            found = Bracket(spec, made_of, fastener, Record(), None)
+            if table.load:
+                loaded = on_bracket(spec, table.load, table.overhang)
+                found = Bracket(spec, made_of, fastener, _rate(table, spec, made_of, fastener, context), loaded)
             if found.record.ok:
                 return found
             best = found if best is None or found.record.margin > best.record.margin else best

@@ -7,6 +7,7 @@ from paramcad.catalog.printing import MACHINED, PROCESSES, Process
 from paramcad.design.drive import Safety
 from paramcad.design.schema import Titled
 from paramcad.errors import DesignError
+from paramcad.specs.loading import Loaded
 from paramcad.specs.part import Part, Spec
 
 
@@ -25,8 +26,12 @@ class Context:
     def allowance(self, made_of: Material | GearMaterial) -> float:
         return self.process.hole_allowance * self.prints(made_of)
 
-    def part(self, name: str, kind: str, spec: Spec, made_of: Material | GearMaterial) -> Part:
-        return Part(name, kind, spec, made_of.name, made_of.density, printed=self.prints(made_of))
+    def part(
+        self, name: str, kind: str, spec: Spec, made_of: Material | GearMaterial, loaded: Loaded | None = None
+    ) -> Part:
+        rated = made_of if isinstance(made_of, Material) else None
+        printed = self.prints(made_of)
+        return Part(name, kind, spec, made_of.name, made_of.density, printed=printed, made_of=rated, loaded=loaded)
 
     def require_printable(self, made_of: Material | GearMaterial) -> None:
         if self.process.printed and not made_of.polymer:

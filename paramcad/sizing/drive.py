@@ -1,7 +1,7 @@
 """A drive's Layout: the settled gears and shafts, phased, housed, placed in space and recorded."""
 
 from cmath import phase
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from math import pi, sqrt
 
@@ -13,14 +13,15 @@ from paramcad.sizing.gearing import with_ratios_chosen
 from paramcad.sizing.gearset.assemble import assemble_gearset
 from paramcad.sizing.gearset.attempts import settle_with_gearset
 from paramcad.sizing.gearset.stage import Gearset
+from paramcad.sizing.housing.applied import housing_cases
 from paramcad.sizing.housing.assemble import Contents, enclose
 from paramcad.sizing.housing.casing import Guide, Wheel
 from paramcad.sizing.housing.globe_mounts import Twist
 from paramcad.sizing.lanes import axes
-from paramcad.sizing.layout import AppliedLoad, Chart, Layout, Meshing, Sweep, Toothed, uniquely_named
+from paramcad.sizing.layout import Chart, Layout, Meshing, Sweep, Toothed, uniquely_named
 from paramcad.sizing.outcome import every_shaft, record_drive, sized_keys
+from paramcad.sizing.placing import frame_of
 from paramcad.sizing.protocol import Member, Mounting
-from paramcad.sizing.shaft.bearings import NAMES, peak_loads
 from paramcad.sizing.shaft.diagrams import drive_shaft_charts
 from paramcad.sizing.shaft.overhung import Overhung, cartridge_parts, link_length
 from paramcad.sizing.shaft.parts import end_load, shaft_part, shaft_parts
@@ -54,7 +55,6 @@ def size_drive(design: DriveFile) -> Layout:
     for index, stage in enumerate(train.stages):
         names = frozenset(shape.brief.name for shape in shapes[index : index + 2])
         things += stage.between(frames[index].moved(z=_seats(state, index)[0].mount.z), angles[index], names)
-    loads = [load for shape, frame in zip(shapes, frames, strict=True) for load in _bearing_loads(shape, frame)]
     meshes = [mesh for index in range(len(train.stages)) if (mesh := _meshing(state, index))]
     gearset = assemble_gearset(state, boxes, frames, angles)
     things, meshes = [*things, *gearset.placed], [*meshes, *gearset.meshes]
@@ -62,7 +62,6 @@ def size_drive(design: DriveFile) -> Layout:
     if heads := mount_gearheads(state, frames, angles):
         for each in heads:
             things += each.things
-            loads += [load for shape, frame in each.spindles for load in _bearing_loads(shape, frame)]
             meshes += [mesh for unit, _, _ in each.gearhead.stack.units for mesh in unit.meshes]
         enclosures = [enclose_with_barrels(state, contents, heads, record)]
     else:
@@ -74,7 +73,7 @@ def size_drive(design: DriveFile) -> Layout:
         *(each for each in things if isinstance(each, Placed)),
         *(each for one in enclosures for each in one.placed),
     ]
-    return Layout(
+    layout = Layout(
         placed=uniquely_named(placed),
         record=record,
         sized_keys=sized_keys(design, state, mountings, enclosures),
@@ -82,12 +81,13 @@ def size_drive(design: DriveFile) -> Layout:
         clearance=state.casing.clearance,
         tool_rooms=tuple(room for enclosure in enclosures for room in enclosure.tool_rooms),
         sumps=tuple(sump for enclosure in enclosures for sump in enclosure.sumps),
-        loads=tuple(loads),
+        loads=housing_cases([*zip(shapes, frames, strict=True), *(s for each in heads for s in each.spindles)], heads),
         charts=charts,
         diagrams={each.shape.brief.name: drive_shaft_charts(each.shape, each.record) for each in every_shaft(state)},
         positions=gearset.positions,
         sweeps=tuple(each for each in things if isinstance(each, Sweep)),
     )
+    return replace(layout, frame=frame_of(design.placement, layout))
 
 
 def _apex_in_box(state: Fit, fit: BoxFit) -> Vector:
@@ -209,20 +209,7 @@ def _meshing(state: Fit, index: int) -> Meshing | None:
         return member.toothed(shaft_part(shape).name, seat.mount.z - member.width / 2 - shape.start, seat.length)
 
     stage, (driver, driven) = state.train.stages[index], map(toothed, state.shapes[index:], _seats(state, index))
-    return Meshing(stage.name, (driver, driven), -1 / stage.ratio, stage.backlash) if driver and driven else None
-
-
-def _bearing_loads(shape: Shape, frame: Placement) -> Iterator[AppliedLoad]:
-    brief = shape.brief
-    holder, outward = (f"{brief.name}_cartridge", -1) if brief.back_to_back else ("housing", 1)
-    for index, pair in enumerate(peak_loads(brief, shape.bearing, shape.end_z)):
-        for side, load in enumerate(pair):
-            force = frame.direction(load.radial.real, load.radial.imag, outward * (2 * side - 1) * load.axial)
-            z = brief.center.z if brief.center and side == 2 else side * brief.span
-            yield AppliedLoad(
-                holder,
-                f"{brief.name}_{NAMES[side]}_seat",
-                f"peak{index + 1}",
-                frame.point(0, 0, z),
-                force,
-            )
+    torque = state.train.loadings[index].peak_torque
+    return (
+        Meshing(stage.name, (driver, driven), -1 / stage.ratio, stage.backlash, torque) if driver and driven else None
+    )

@@ -1,34 +1,27 @@
 """Where a drive meets its machine: the shafts' ends and the mounting holes, in the assembly's frame."""
 
-from dataclasses import dataclass
-
+from paramcad.design.placement import END_NAMES
+from paramcad.results import MountingPoint, ShaftEnd
 from paramcad.sizing.layout import Layout
 from paramcad.specs.bracket import BracketSpec
 from paramcad.specs.flange import FlangeSpec
 from paramcad.specs.housing import HousingSpec
-from paramcad.specs.placement import Vector, scaled
+from paramcad.specs.part import Placed
+from paramcad.specs.placement import scaled
 from paramcad.specs.shaft import ShaftSpec
+from paramcad.specs.sleeve import SleeveSpec
 
-END_NAMES = ("input", "through", "output", "output2")
-
-
-@dataclass(frozen=True)
-class ShaftEnd:
-    name: str
-    point: Vector  # the middle of its tip, or of its flange's face
-    direction: Vector  # outward
-    diameter: float
-    length: float
-    fit: str
-    joint: str
+_EXPOSED = "housing cover cartridge bracket flange rail seal drain_plug sight_glass breather_plug"
 
 
-@dataclass(frozen=True)
-class MountingPoint:
-    point: Vector  # on the face that is bolted down
-    direction: Vector  # out of that face
-    diameter: float
-    thread: str  # if it is tapped
+def is_exposed(placed: Placed, layout: Layout) -> bool:
+    """Whether any of it may lie outside the housing."""
+    kind, spec = placed.part.kind, placed.part.spec
+    if kind in _EXPOSED.split() or not any(each.part.kind == "housing" for each in layout.placed):
+        return True
+    if isinstance(spec, ShaftSpec):
+        return any(step.name.removesuffix("_end") in END_NAMES for step in spec.steps)
+    return kind in ("screw", "key", "dowel") or (kind == "shim" and isinstance(spec, SleeveSpec))
 
 
 def shaft_ends(layout: Layout) -> list[ShaftEnd]:

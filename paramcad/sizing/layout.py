@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from paramcad.records import Record
+from paramcad.specs.loading import Load
 from paramcad.specs.outline import Point
 from paramcad.specs.part import Part, Placed
 from paramcad.specs.placement import Placement, Vector
@@ -30,6 +31,7 @@ class Meshing:
     gears: tuple[Toothed, Toothed]
     turns: float
     backlash: float
+    torque: float = 0.0  # the driver's, at its peak
     orbits: bool = False  # its room is then checked by a Sweep
 
 
@@ -71,17 +73,6 @@ class Sump:
 
 
 @dataclass(frozen=True)
-class AppliedLoad:
-    """A force on a named face of a part, in the assembly's frame."""
-
-    part: str
-    face: str
-    case: str
-    point: Vector
-    force: Vector
-
-
-@dataclass(frozen=True)
 class Line:
     label: str
     xs: tuple[float, ...]
@@ -111,11 +102,12 @@ class Layout:
     clearance: float = 0.0
     tool_rooms: tuple[Room, ...] = ()
     sumps: tuple[Sump, ...] = ()
-    loads: tuple[AppliedLoad, ...] = ()
+    loads: Mapping[str, tuple[Load, ...]] = field(default_factory=dict)  # on the housings, in each case
     sweeps: tuple[Sweep, ...] = ()
     charts: tuple[Chart, ...] = ()
     diagrams: Mapping[str, tuple[Chart, ...]] = field(default_factory=dict)  # of each shaft
     positions: tuple[Position, ...] = ()
+    frame: Placement = field(default_factory=Placement)  # its own, as its vehicle sees it
 
     @property
     def quantities(self) -> list[tuple[Part, int]]:

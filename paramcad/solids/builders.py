@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from paramcad.errors import KernelError
-from paramcad.solids import bought, chain, housing, prismatic, turned
+from paramcad.solids import bought, chain, housing, prismatic, sector, turned
 from paramcad.solids.built import Built
 from paramcad.specs import hardware
 from paramcad.specs.bevel import BevelGearSpec
@@ -14,6 +14,7 @@ from paramcad.specs.flange import FlangeSpec
 from paramcad.specs.gear import GearSpec, RackSpec, RingGearSpec
 from paramcad.specs.housing import HousingSpec
 from paramcad.specs.part import Part
+from paramcad.specs.sector import ToothSector
 from paramcad.specs.selector import ForkSpec
 from paramcad.specs.shaft import ShaftSpec
 from paramcad.specs.sleeve import SleeveSpec
@@ -30,6 +31,7 @@ BUILDERS: dict[type, Callable[[Any], Built]] = {
     FlangeSpec: turned.flange,
     BracketSpec: prismatic.bracket,
     ForkSpec: prismatic.fork,
+    ToothSector: sector.sector,
     hardware.NutSpec: bought.nut,
     ShaftSpec: turned.shaft,
     HousingSpec: housing.housing,

@@ -1,6 +1,6 @@
 """What a builder returns: the solid, its named faces and its datums."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from math import inf
 
@@ -43,7 +43,10 @@ class Built:
     datums: Mapping[str, Placement] = field(default_factory=dict)
     blank: cq.Shape | None = None  # before `bands` of teeth were put on it
     bands: tuple[Band, ...] = ()
+    named: Mapping[str, Sequence[cq.Face]] = field(default_factory=dict)  # those that are on no plain surface
 
     def faces(self, name: str) -> list[cq.Face]:
         """The faces that the builder made on the surfaces of that name."""
+        if name in self.named:
+            return list(self.named[name])
         return [face for face in self.shape.Faces() if any(surface.holds(face) for surface in self.surfaces[name])]

@@ -40,9 +40,14 @@ def facet(shape: cq.Shape, chord: float = CHORD) -> Facets:
             raise OSError(f"cannot write to the temporary folder {tempfile.gettempdir()}")
         corners = np.frombuffer(path.read_bytes(), STL_TRIANGLE, offset=STL_HEADER)["corners"].reshape(-1, 3)
     BRepTools.Clean_s(shape.wrapped)
+    return welded(corners)
+
+
+def welded(corners: NDArray[np.floating]) -> Facets:
+    """From each triangle's three corners in turn."""
     corners = np.where(np.abs(corners) < 1e-6, 0, corners)  # zeros that differ only by rounding
     order = np.lexsort(corners.T)
-    fresh = np.append(True, (np.diff(corners[order], axis=0) != 0).any(axis=1))
+    fresh = np.append(True, (np.diff(corners[order], axis=0) != 0).any(axis=1))[: len(corners)]
     index = np.empty(len(corners), dtype=np.int64)
     index[order] = np.cumsum(fresh) - 1
     triangles = index.reshape(-1, 3)

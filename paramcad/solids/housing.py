@@ -16,12 +16,12 @@ def housing(spec: HousingSpec) -> Built:
     metal = [extruded(pad.outline, pad.at, pad.length) for pad in spec.pads]
     metal += [cylinder(boss.at, boss.diameter, -boss.length) for boss in spec.bosses]
     cavities = (spec.cavity, *spec.annexes)
-    outside = [_shell(cavity, spec.side, spec.wall) for cavity in cavities]
+    outside = [shell(cavity, spec.side, spec.wall) for cavity in cavities]
     body = outside[0].fuse(*outside[1:], *metal)
     size = 1e4  # more than any housing
     other_half = cq.Solid.makeBox(2 * size, 2 * size, size, (-size, -size, -size if spec.side > 0 else 0))
     holes = [drill(hole) for hole in spec.holes]
-    body = body.cut(other_half, *(_shell(cavity, spec.side, 0) for cavity in cavities))
+    body = body.cut(other_half, *(shell(cavity, spec.side, 0) for cavity in cavities))
     if spec.bands:
         body = body.fuse(*(cylinder(band.at, band.diameter, -band.length).cut(other_half) for band in spec.bands))
     for wall in spec.bulkheads:
@@ -39,7 +39,7 @@ def housing(spec: HousingSpec) -> Built:
     return Built(solid, dict(surfaces), {boss.name: boss.at for boss in spec.bosses})
 
 
-def _shell(cavity: Wrap | Globe, side: int, offset: float) -> cq.Shape:
+def shell(cavity: Wrap | Globe, side: int, offset: float) -> cq.Shape:
     """The cavity grown by `offset`, with its corners rounded."""
     if isinstance(cavity, Globe):  # its seam is left in the half that is cut away
         return turned(cavity.profile(offset), -side * pi / 2).moved(location(Placement(axis=X, across=Y)))

@@ -114,7 +114,12 @@ def sleeve(spec: SleeveSpec) -> Built:
     for hub, zones in ((False, spec.outside), (True, spec.inside if len(spec.inside) == 1 else ())):
         for start, zone in starts(zones):
             solid = with_spline(solid, zone.spline, hub, start, zone.end) if zone.spline else solid
-    return Built(solid, {"seats": seats})
+    surfaces = {
+        "seats": seats,
+        "pin_holes": tuple(Surface(hole.at, hole.diameter / 2) for hole in spec.holes if hole.axial),
+        "holding_holes": tuple(Surface(hole.at, hole.diameter / 2) for hole in spec.holes if not hole.axial),
+    }
+    return Built(solid, surfaces)
 
 
 def ring_gear(spec: RingGearSpec) -> Built:

@@ -1,7 +1,8 @@
 """A line of the parts list, and its places in the assembly."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
+from paramcad.catalog.materials import Material
 from paramcad.specs.bevel import BevelGearSpec
 from paramcad.specs.bracket import BracketSpec
 from paramcad.specs.chain import ChainSpec, SprocketSpec
@@ -20,7 +21,9 @@ from paramcad.specs.hardware import (
     SpacerSpec,
 )
 from paramcad.specs.housing import HousingSpec
+from paramcad.specs.loading import Loaded
 from paramcad.specs.placement import Placement, Vector, added
+from paramcad.specs.sector import ToothSector
 from paramcad.specs.selector import ForkSpec
 from paramcad.specs.shaft import ShaftSpec
 from paramcad.specs.sleeve import SleeveSpec
@@ -48,6 +51,7 @@ Spec = (
     | SprocketSpec
     | ChainSpec
     | ForkSpec
+    | ToothSector
 )
 
 
@@ -61,6 +65,8 @@ class Part:
     designation: str = ""  # what to order; a made part has none
     catalog_mass: float = 0.0  # kg; 0 if the catalogue gives none
     printed: bool = False
+    made_of: Material | None = field(default=None, compare=False)  # if it is rated
+    loaded: Loaded | None = field(default=None, compare=False)
 
     @property
     def bought(self) -> bool:

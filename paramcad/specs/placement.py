@@ -67,6 +67,15 @@ class Placement:
         return Placement(self.point(*inner.origin), self.direction(*inner.axis), self.direction(*inner.across))
 
     @property
+    def inverse(self) -> "Placement":
+        """The outside, as seen from this frame."""
+
+        def seen(v: Vector) -> Vector:
+            return dot(v, self.across), dot(v, self.side), dot(v, self.axis)
+
+        return Placement(seen(scaled(self.origin, -1)), seen(Z), seen(X))
+
+    @property
     def matrix(self) -> list[list[float]]:
         """3 x 4: rotation and translation."""
         return [list(row) for row in zip(self.across, self.side, self.axis, self.origin, strict=True)]

@@ -13,6 +13,8 @@ from pytest import approx
 from support import changed, values
 
 import paramcad
+from paramcad.measure.scene import PartMesh
+from paramcad.solids.facets import Facets, facet
 
 
 def test_results_json_follows_the_contract(textbook_export):
@@ -89,3 +91,24 @@ def test_stock_is_a_little_larger_than_its_part(textbook_export):
         sizes = [float(size) for size in re.findall(r"\d+", part.stock)]
         needed = [max(extents[:2]), extents[2]] if part.stock.startswith("round") else sorted(extents)[::-1]
         assert all(1 < size - need < 15 for size, need in zip(sizes, needed, strict=True)), part
+
+
+def test_the_envelope_is_one_solid_round_the_drive_with_its_holes(textbook_export):
+    (solid,) = cq.importers.importStep(str(textbook_export.folder / "envelope.step")).solids().vals()
+    scene, filled = trimesh.load(textbook_export.folder / "assembly.glb"), PartMesh("", facet(solid)).grown
+    for mesh in scene.dump():
+        part = PartMesh("", Facets(mesh.vertices[:, [0, 2, 1]] * [1000, -1000, 1000], mesh.faces)).exact
+        assert (part - filled).volume() < 5, mesh.metadata  # a shoulder's fillet
+    box = solid.BoundingBox()
+    assert [box.xlen, box.ylen, box.zlen] == approx([textbook_export.values[f"size.{x}"].value for x in "xyz"], abs=0.1)
+    assert len(textbook_export.mounting_points) == 4 and len(solid.Faces()) < 300
+    for hole in textbook_export.mounting_points:
+        under = np.subtract(hole.point_mm, hole.direction)
+        assert not solid.isInside(tuple(under)) and solid.isInside(
+            tuple(under + np.array([0, 0.6 * hole.diameter_mm, 0]))
+        )
+    for end in textbook_export.shaft_ends:
+        assert [solid.isInside(tuple(np.add(end.point_mm, np.multiply(end.direction, d)))) for d in (-0.1, 0.1)] == [
+            True,
+            False,
+        ]

@@ -36,7 +36,7 @@ def test_the_bearings_are_in_equilibrium(name):
     design = changed(name, input__rotation="clockwise")
     for stage in design["stage"]:
         stage["efficiency"] = 1
-    forces = np.array([load.force for load in layout(design).loads])
+    forces = np.array([load.force for load in layout(design).loads["peak torque"]])
     assert np.abs(forces).max() > values(design)["stage1.mean_tangential_force"] / 2
     assert forces.sum(0) == approx([0, 0, 0], abs=1e-3)
 

@@ -55,7 +55,7 @@ def test_a_helical_pinions_bearing_loads_by_hand():
 def test_the_housing_carries_just_the_torques_at_the_shaft_ends():
     stages = [{"kind": "helical", "efficiency": 1}] * 2
     design = changed("minimal", input__rotation="clockwise", stage=stages)
-    found, loads = values(design), layout(design).loads
+    found, loads = values(design), layout(design).loads["peak torque"]
     assert [sum(load.force[i] for load in loads) for i in range(3)] == approx([0, 0, 0], abs=1e-6)
     about_x = sum(load.point[1] * load.force[2] for load in loads) / 1000
     assert about_x == approx(found["input.peak_torque"] - found["output.peak_torque"])

@@ -156,7 +156,7 @@ def test_three_bearings_balance_each_gears_force():
     design = changed(THREE, stage__0__center_bearing=True, input__rotation="clockwise")
     found, loads = values(design), layout(design).loads
     for number in (1, 2, 3):
-        own = [load for load in loads if load.case == f"peak{number}" and load.face.startswith("shaft1")]
+        own = [load for load in loads[f"peak torque in gear {number}"] if load.patch.name.startswith("shaft1")]
         assert len(own) == 3
         total = [sum(load.force[axis] for load in own) for axis in (1, 2)]
         expected = [found[f"stage1.gear{number}.{name}_force"] for name in ("radial", "tangential")]

@@ -140,7 +140,8 @@ def test_a_chain_turns_both_shafts_one_way_and_pulls_them_together():
     pull = 90e3 / (found["stage1.driver.pitch_diameter"] / 2)
     assert found["output.rotation"] == 1 and found["stage1.links"] % 2 == 0 and found["stage1.wrap_angle"] >= 120
     assert found["shaft1.bearing_a.radial_load"] + found["shaft1.bearing_b.radial_load"] == approx(pull)
-    assert [load.force[1] > 0 for load in layout("chain_drive").loads if load.face.startswith("shaft1")] == [True] * 4
+    loads = [load for case in layout("chain_drive").loads.values() for load in case]
+    assert [load.force[1] > 0 for load in loads if load.patch.name.startswith("shaft1")] == [True] * 4
 
 
 @pytest.mark.parametrize("seed", range(8))

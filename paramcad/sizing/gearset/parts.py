@@ -86,7 +86,9 @@ def meshings(stage: Gearset, sides: Sequence[Side]) -> Iterator[Meshing]:
 
     for index, gear in enumerate(stage.gears):
         both = toothed(sides[0], index), toothed(sides[1], index)
-        yield Meshing(f"{stage.name}.gear{index + 1}", both, -1 / gear.ratio, gear.backlash)
+        yield Meshing(
+            f"{stage.name}.gear{index + 1}", both, -1 / gear.ratio, gear.backlash, gear.brief.loading.peak_torque
+        )
 
 
 def _splined(stack: Stack, end: float) -> Zone:

@@ -23,6 +23,8 @@ _HEADROOM = 3.0  # diameters above a foot, for the nut and a spanner from the si
 _SPANNER = 2.2  # diameters across
 Ends = Sequence[tuple[float, EndLoad]]  # each at its y
 
+BRACKET_PLATES = 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50
+
 
 @dataclass(frozen=True)
 class Stand:
@@ -134,9 +136,8 @@ def bracket_for(shell: Shell, bolt: Screw, height: float, load: float) -> Bracke
     casing, room, found = shell.casing, head_room(bolt), []
     name = casing.material.name if casing.material.family in ("aluminium", "polymer") else "AISI 1045"
     for gussets, thickest in ((0, 1.5), (2, 2.5)):
-        for thickness in (
-            t for t in (3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50) if 0.5 <= t / bolt.diameter <= thickest
-        ):
+        usual = [t for t in BRACKET_PLATES if 0.5 <= t / bolt.diameter <= thickest]
+        for thickness in [casing.table.bracket_thickness] if casing.table.bracket_thickness else usual:
             leg = round_up(1.5 * thickness + 0.5) + 2 * room
             sizes = {
                 "width": 4 * room + gussets * thickness,
@@ -171,7 +172,9 @@ def add_bracket(shell: Shell, half: int, bracket: Bracket, at: Placement, depth:
         shell.halves[half].pads.append(
             Pad("bracket_pad", face.moved(z=-depth), rectangle(-2 * room, z - room, 2 * room, z + room, 2), depth)
         )
-    shell.placed.append(Placed(shell.casing.context.part("bracket", "bracket", spec, bracket.material), at))
+    shell.placed.append(
+        Placed(shell.casing.context.part("bracket", "bracket", spec, bracket.material, bracket.loaded), at)
+    )
     for y, z in spec.upright_holes:
         shell.screw_down(half, "bracket_screw", face.moved(y, z), bracket.screw, spec.thickness, 3)
     for x, y in spec.base_holes:

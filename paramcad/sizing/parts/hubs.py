@@ -17,6 +17,7 @@ from paramcad.sizing import bought
 from paramcad.sizing.context import Context
 from paramcad.sizing.flange import Flange, flange_material, size_flange
 from paramcad.sizing.layout import Layout, lone
+from paramcad.sizing.part_loads import on_flange
 from paramcad.sizing.shaft.keys import standard_of
 from paramcad.specs.bore import Bore, Keyway
 from paramcad.specs.flange import FlangeSpec
@@ -110,7 +111,7 @@ def _flange(table: FlangePart, context: Context) -> Flange:
 def size_lone_flange(table: FlangePart, context: Context) -> Layout:
     found = _flange(table, context)
     found.record.summary["flange"] = found.record.summary.pop("")
-    part = context.part("flange", "flange", found.spec, found.material)
+    part = context.part("flange", "flange", found.spec, found.material, on_flange(table.torque))
     return lone(part, found.record, found.sized_keys | {"hub_length": millimetres(found.spec.hub_length)})
 
 
@@ -143,8 +144,11 @@ def size_coupling(table: FlangePart, context: Context) -> Layout:
     )
     frame = Placement(axis=X, across=Z)
     placed = [
-        Placed(context.part("flange_spigot", "flange", spigot.spec, spigot.material), frame.facing(-1)),
-        Placed(context.part("flange_recess", "flange", socket.spec, socket.material), frame),
+        Placed(
+            context.part("flange_spigot", "flange", spigot.spec, spigot.material, on_flange(table.torque)),
+            frame.facing(-1),
+        ),
+        Placed(context.part("flange_recess", "flange", socket.spec, socket.material, on_flange(table.torque)), frame),
         *_bolts(socket, frame, table.bolt_class),
     ]
     socket.record.summary["coupling"] = socket.record.summary.pop("")

@@ -21,11 +21,13 @@ from paramcad.rating.splines import record_spline
 from paramcad.records import Record
 from paramcad.sizing.context import Context
 from paramcad.sizing.layout import Layout, lone
+from paramcad.sizing.shaft.applied import band_on, bearings_on
 from paramcad.sizing.shaft.diagrams import Case, lone_shaft_charts
 from paramcad.sizing.shaft.keys import Key, standard_of
 from paramcad.sizing.shaft.seats import fillet_for
 from paramcad.sizing.shaft.sections import SectionLoad, notches, rate_sections
 from paramcad.sizing.shaft.strength import BEARING_SLOPES, CRITICAL_SPEED_RATIO
+from paramcad.specs.loading import FREEDOMS, Hold, Load, Loaded, Patch
 from paramcad.specs.shaft import Groove, Keyseat, ShaftSpec, Shoulder, Step
 
 _SHOULDER = 2.0  # on the diameter, between a sized step and the one outboard of it
@@ -67,12 +69,34 @@ def size_lone_shaft(table: ShaftPart, context: Context) -> Layout:
     charts = lone_shaft_charts(
         spec, steel, sorted(table.supports), Case("", _loads(table), table.torque, (low, high)), table.criterion, record
     )
-    alone = lone(context.part("shaft", "shaft", spec, steel), record, {"material": steel.name, "step": sized})
+    alone = lone(
+        context.part("shaft", "shaft", spec, steel, _loaded(table, spec)),
+        record,
+        {"material": steel.name, "step": sized},
+    )
     return replace(alone, diagrams={"shaft": charts} if charts else {})
 
 
 def _loads(table: ShaftPart) -> list[PointLoad]:
     return [PointLoad(load.position, complex(load.x, load.y), load.axial * load.radius) for load in table.load]
+
+
+def _loaded(table: ShaftPart, spec: ShaftSpec) -> Loaded | None:
+    """Each load and support bears on half a diameter's length of it."""
+
+    def band(name: str, z: float) -> Patch:
+        return band_on(spec, name, z, spec.step_at(z).diameter / 2)
+
+    loads = [
+        Load(band(f"load{n}", each.position), (0, 0, each.position), (each.x, each.y, each.axial), tilt, pressed=True)
+        for n, each in enumerate(table.load, 1)
+        for tilt in [(0.0, -each.axial * each.radius, 0.0)]
+    ]
+    low, high = sorted(table.torque_between or (0, spec.length))
+    loads += [Load(band("torque", high), (0, 0, high), moment=(0, 0, table.torque))] * bool(table.torque)
+    holds = bearings_on(spec, [(z, spec.step_at(z).diameter / 2, z) for z in sorted(table.supports)])
+    holds.append(Hold(band("driven", low), ("rz",) if holds else FREEDOMS))
+    return Loaded("the stated loads", tuple(loads), tuple(holds)) if loads else None
 
 
 def _index(name: str) -> int:

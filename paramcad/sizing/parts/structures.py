@@ -31,7 +31,7 @@ def size_lone_bracket(table: BracketPart, context: Context) -> Layout:
         "bolt_size": found.screw.size,
         "material": found.material.name,
     }
-    return lone(context.part("bracket", "bracket", found.spec, found.material), found.record, sized)
+    return lone(context.part("bracket", "bracket", found.spec, found.material, found.loaded), found.record, sized)
 
 
 def size_lone_housing(table: HousingPart, context: Context) -> Layout:

@@ -54,14 +54,19 @@ def choose_pins(gears: Epicyclic, mesh: Loading, orbit: float, safety: float) ->
     return max(tried, key=lambda each: (min(each[1], 1), each[0].cage.bore), default=None)
 
 
+def pin_force(gears: Epicyclic, cage: Cage, torque: float, carrier_speed: float) -> float:
+    """From both meshes, for that share of the sun's torque, and from the planet's own mass."""
+    mass = STEEL_DENSITY * 1e-9 * pi * (gears.planet.radius**2 - cage.bore**2 / 4) * gears.outer.face_width
+    return hypot(2 * torque / gears.outer.pitch_radius(0), mass * carrier_speed**2 * gears.distance / 1000)
+
+
 def rate_pins(gears: Epicyclic, pins: Pins, mesh: Loading, orbit: float, safety: float, record: Record) -> None:
     """`mesh` is the sun's worst share, at its speed against the carrier. That turns `orbit` times as fast."""
     cage, planet, face = pins.cage, gears.planet, gears.outer.face_width
-    mass = STEEL_DENSITY * 1e-9 * pi * (planet.radius**2 - cage.bore**2 / 4) * face
     spin = gears.sun.count / planet.count
 
     def force(torque: float, speed: float) -> float:
-        return hypot(2 * torque / gears.outer.pitch_radius(0), mass * (speed * orbit) ** 2 * gears.distance / 1000)
+        return pin_force(gears, cage, torque, speed * orbit)
 
     def load(torque: float, speed: float) -> float:
         tilt = abs(torque * gears.sun.twist) * 2 * planet.radius

@@ -17,14 +17,16 @@ from paramcad.records import Record
 from paramcad.sizing import bought
 from paramcad.sizing.housing.casing import Casing
 from paramcad.sizing.layout import Meshing, Sweep, Toothed
+from paramcad.sizing.part_loads import on_carrier, on_pin, on_sun
 from paramcad.sizing.planetary.holding import Seat, holding_pin, ring_screws
 from paramcad.sizing.planetary.joints import COLLAR, RELIEF, STEEL, Joint, joint_of
-from paramcad.sizing.planetary.pins import PLAY, WASHER, pin_steel
+from paramcad.sizing.planetary.pins import PLAY, WASHER, pin_force, pin_steel
 from paramcad.sizing.planetary.stage import Planetary
 from paramcad.sizing.screws import engagement, length_for, tapped_hole
 from paramcad.specs.bore import Bore, Hole
 from paramcad.specs.gear import GearSpec, RingGearSpec
 from paramcad.specs.hardware import SpacerSpec
+from paramcad.specs.loading import Loaded
 from paramcad.specs.outline import on_circle
 from paramcad.specs.part import Part, Placed, Spec
 from paramcad.specs.placement import Placement
@@ -84,12 +86,13 @@ class Unit:
         """As the carrier sees them."""
         name, counts, face = self.stage.name, self.stage.gears.counts, self.stage.gears.outer.face_width
         lead = -next(at.origin[2] for _, part, at in self.parts if part.name == f"{name}_sun")
+        torque = self.stage.flow.mesh.peak_torque
         sun, planet, ring = (
             Toothed(f"{name}_{role}", f"{name}_{role}", count, start, start + face)
             for role, count, start in zip(("sun", "planet", "ring"), counts, (lead, 0, 0), strict=True)
         )
         return (
-            Meshing(name, (sun, planet), -counts[0] / counts[1], self.stage.backlash, orbits=True),
+            Meshing(name, (sun, planet), -counts[0] / counts[1], self.stage.backlash, torque, orbits=True),
             Meshing(f"{name}.ring", (planet, ring), counts[1] / counts[2], self.stage.backlash, orbits=True),
         )
 
@@ -123,10 +126,14 @@ class _Builder:
         self.nose = stage.neck if stage.sun_bore else min(stage.neck, stub.collar)
         self.unit = Unit(stage, Record(), Seat(0, 0, 0, (0, 0)))
 
-    def add(self, member: str, name: str, kind: str, spec: Spec, z: float) -> None:
+    def add(self, member: str, name: str, kind: str, spec: Spec, z: float, loaded: Loaded | None = None) -> None:
         made_of = {"sun": self.stage.stocks[0].core, "ring": self.stage.stocks[1].core}.get(name) or material(STEEL)
         self.unit.parts.append(
-            (member, self.casing.context.part(f"{self.stage.name}_{name}", kind, spec, made_of), _ORIGIN.moved(z=z))
+            (
+                member,
+                self.casing.context.part(f"{self.stage.name}_{name}", kind, spec, made_of, loaded),
+                _ORIGIN.moved(z=z),
+            )
         )
 
     def pin(self, radius: float, width: float) -> tuple[float, float]:
@@ -204,7 +211,8 @@ class _Builder:
         )
         length, bore = sum(step.length for step in steps), self.stage.sun_bore
         holes = (Hole("bore", _ORIGIN.moved(z=length), bore, length, "", through=True),) if bore else ()
-        self.add("sun", "sun", "pinion_shaft", ShaftSpec(steps, holes=holes), -neck - COLLAR - joint.length)
+        spec, loaded = ShaftSpec(steps, holes=holes), on_sun(self.stage.flow.peak("sun"))
+        self.add("sun", "sun", "pinion_shaft", spec, -neck - COLLAR - joint.length, loaded)
         return -neck - COLLAR
 
     def thrust_disc(self, member: str, face: float, against: float, hole: float) -> list[Zone]:
@@ -248,13 +256,10 @@ class _Builder:
             self.face + 2 * _SIDE,
         )
         held = seat.holes((seat.end - seat.start) / 2) if seat else ()
-        self.add(
-            "carrier",
-            "carrier",
-            "carrier",
-            SleeveSpec(_from(start, outside), _from(start, inside), (*holes, *held), windows=windows),
-            start,
-        )
+        spec = SleeveSpec(_from(start, outside), _from(start, inside), (*holes, *held), windows=windows)
+        force = pin_force(gears, self.stage.pins.cage, self.stage.flow.mesh.peak_torque, 0)
+        loaded = on_carrier(force, gears.planets, gears.distance, pin, self.face / 2 - start, bool(seat))
+        self.add("carrier", "carrier", "carrier", spec, start, loaded)
         if not seat:
             self.unit.swept.append((self.front, self.back, self.carrier_diameter / 2))
 
@@ -311,9 +316,10 @@ class _Builder:
 
         across = min(cage.outside + 4, round_down(2 * gears.planet.root_radius - 1))
         washer = made("planet_washer", "washer", SpacerSpec(cage.bore + 0.1, across, WASHER))
-        stack = [
-            (made("pin", "pin", ShaftSpec((Step("raceway", self.back - self.front, cage.bore, fit="h5"),))), self.front)
-        ]
+        flow, length = self.stage.flow, self.back - self.front
+        force = pin_force(gears, cage, flow.mesh.peak_torque, flow.mesh.speed * flow.orbit)
+        pin = made("pin", "pin", ShaftSpec((Step("raceway", length, cage.bore, fit="h5"),)))
+        stack = [(replace(pin, made_of=steel, loaded=on_pin(force, length, self.plate, rows * cage.width)), self.front)]
         stack += [(washer, -_SIDE), (washer, self.face + PLAY)]
         spare, spacers = self.face - rows * cage.width, max(rows - 1, 1) + (rows == 1)
         width = round_down(spare / spacers, 0.1) if spare / spacers >= 1 else 0

@@ -14,6 +14,7 @@ from paramcad.rating.splines import record_spline
 from paramcad.records import Record
 from paramcad.sizing import bought
 from paramcad.sizing.flange import Flange, flange_material, size_flange
+from paramcad.sizing.part_loads import on_flange
 from paramcad.sizing.screws import length_for, tapped_hole
 from paramcad.sizing.shaft.brief import Extension, ShaftBrief
 from paramcad.sizing.shaft.keys import Key, key_for
@@ -58,7 +59,8 @@ class ShaftEnd:
         """`tip` is at the shaft's very end, facing out, with the key on its +X."""
         if self.flange and self.end_screw:
             name, spec = self.extension.name, self.flange.spec
-            flange = brief.context.part(f"{name}_flange", "flange", spec, self.flange.material)
+            loaded = on_flange(brief.loading.peak_torque)
+            flange = brief.context.part(f"{name}_flange", "flange", spec, self.flange.material, loaded)
             floor = tip.moved(z=spec.hub_length - self.length)
             yield Placed(flange, floor.moved(z=spec.recess[1]).facing(-1), brief.name)
             yield from end_clamp(brief, name, spec.bore, steel, floor)

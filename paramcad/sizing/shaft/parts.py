@@ -7,6 +7,7 @@ from paramcad.catalog.materials import material
 from paramcad.sizing import bought
 from paramcad.sizing.housing.casing import EndLoad, Snout, Station, Web
 from paramcad.sizing.protocol import Keyed
+from paramcad.sizing.shaft.applied import on_drive_shaft
 from paramcad.sizing.shaft.bearings import peak_loads
 from paramcad.sizing.shaft.overhung import SHIM, Overhung
 from paramcad.sizing.shaft.shape import SIDES, Shape, tip_of
@@ -30,7 +31,7 @@ def shaft_part(shape: Shape) -> Part:
 def shaft_parts(shape: Shape, frame: Placement, angle: float) -> Iterator[Placed]:
     """`frame` is at the first bearing's centre; the keys stand at `angle` from its +X."""
     name, turning, context = shape.brief.name, frame.turned(angle), shape.brief.context
-    yield Placed(shaft_part(shape), turning.moved(z=shape.start), name)
+    yield Placed(replace(shaft_part(shape), loaded=on_drive_shaft(shape)), turning.moved(z=shape.start), name)
     for seat in shape.seats:
         if seat.hub and isinstance(member := seat.mount.member, Keyed):
             yield Placed(

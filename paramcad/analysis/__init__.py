@@ -1,0 +1,1 @@
+"""Finite elements: a deck for each loaded part, and CalculiX run on it."""

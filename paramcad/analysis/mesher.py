@@ -1,0 +1,94 @@
+"""Runs gmsh, as a program of its own so that a crash or a hang can be caught: python mesher.py FOLDER.
+
+It reads job.json and solid.brep there, and writes mesh.npz, mesh.msh and mesh.bdf.
+"""
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+import gmsh
+import numpy as np
+
+_TRIANGLE, _TETRAHEDRON = 9, 11  # of second order
+_EDGES = (0, 1), (1, 2), (2, 0), (3, 0), (3, 2), (3, 1)  # that its nodes 4 to 9 stand on
+_LEAST_JACOBIAN = 0.1
+
+
+def main(folder: Path) -> None:
+    job = json.loads((folder / "job.json").read_text(encoding="utf-8"))
+    gmsh.initialize(readConfigFiles=False, interruptible=False)
+    gmsh.option.setNumber("General.Verbosity", 1)
+    gmsh.model.occ.importShapes(str(folder / "solid.brep"))
+    gmsh.model.occ.synchronize()
+    faces = [tag for _, tag in gmsh.model.getEntities(2)]
+    marks = np.array(
+        [[*gmsh.model.occ.getCenterOfMass(2, tag), gmsh.model.occ.getMass(2, tag) ** 0.5] for tag in faces]
+    )
+    named = {
+        name: [faces[np.linalg.norm(marks - mark, axis=1).argmin()] for mark in own]
+        for name, own in job["faces"].items()
+    }
+    _set_sizes(job)
+    gmsh.model.mesh.generate(3)
+    gmsh.model.mesh.setOrder(2)
+    _straighten_tangled()
+    gmsh.model.mesh.renumberNodes()
+
+    tags, points, _ = gmsh.model.mesh.getNodes()
+    elements, corners = gmsh.model.mesh.getElementsByType(_TETRAHEDRON)
+    skins = [gmsh.model.mesh.getElementsByType(_TRIANGLE, tag)[1].reshape(-1, 6) for tag in faces]
+    owners = np.repeat(faces, [len(each) for each in skins])
+    arrays: dict[str, Any] = {
+        "points": points.reshape(-1, 3)[tags.argsort()],
+        "numbers": elements.astype(np.int64),
+        "tetrahedra": corners.reshape(-1, 10).astype(np.int64)[:, [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]] - 1,
+        "triangles": np.vstack(skins).astype(np.int64) - 1,
+        "owners": owners,
+    }
+    arrays |= {f"face_{name}": np.isin(owners, own) for name, own in named.items()}
+    np.savez(folder / "mesh.npz", **arrays)
+    gmsh.model.addPhysicalGroup(3, [tag for _, tag in gmsh.model.getEntities(3)], name="solid")
+    gmsh.option.setNumber("Mesh.BdfFieldFormat", 2)  # long fields: the short ones round a node to a hundredth
+    gmsh.write(str(bulk := folder / "mesh.bdf"))
+    bulk.write_bytes(b"BEGIN BULK\n" + bulk.read_bytes())
+    for name, own in named.items():
+        gmsh.model.addPhysicalGroup(2, own, name=name)
+    gmsh.write(str(folder / "mesh.msh"))
+
+
+def _set_sizes(job: dict[str, Any]) -> None:
+    """Curved faces get smaller elements, down to `least`; and each of the `spots` its own size."""
+    options = {"MeshSizeMax": job["size"], "MeshSizeFromCurvature": 9, "MeshSizeExtendFromBoundary": 0}
+    for name, value in options.items():
+        gmsh.option.setNumber(f"Mesh.{name}", value)
+    field = gmsh.model.mesh.field
+    fields = []
+    for (x, y, z), size, radius in job["spots"]:
+        fields.append(ball := field.add("Ball"))
+        numbers = {"XCenter": x, "YCenter": y, "ZCenter": z, "Radius": radius, "VIn": size, "VOut": job["size"]}
+        for name, value in (numbers | {"Thickness": 1.2 * (job["size"] - size)}).items():
+            field.setNumber(ball, name, value)
+    if fields:
+        field.setNumbers(least := field.add("Min"), "FieldsList", fields)
+        field.setAsBackgroundMesh(least)
+    gmsh.option.setNumber("Mesh.MeshSizeMin", min([job["least"], *(size for _, size, _ in job["spots"])]))
+
+
+def _straighten_tangled() -> None:
+    """A thin element on a curved face can be turned inside out by its own bulge."""
+    mesh = gmsh.model.mesh
+    elements, nodes = mesh.getElementsByType(_TETRAHEDRON)
+    for keep in (0.6, 0.6, 0.5, 0, 0, 0, 0, 0):
+        tangled = nodes.reshape(-1, 10)[mesh.getElementQualities(elements, "minSJ") < _LEAST_JACOBIAN]
+        edges = {int(each[4 + i]): (each[a], each[b]) for each in tangled for i, (a, b) in enumerate(_EDGES)}
+        for node, ends in edges.items():
+            straight, (bulged, along, _, _) = sum(mesh.getNode(end)[0] for end in ends) / 2, mesh.getNode(node)
+            mesh.setNode(node, straight + keep * (bulged - straight), along)
+        if not edges:
+            return
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

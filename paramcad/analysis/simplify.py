@@ -1,0 +1,47 @@
+"""Specs without the detail that would only swell a mesh. Fillets, keyseats and grooves stay."""
+
+from dataclasses import replace
+from functools import singledispatch
+from typing import Any
+
+from paramcad.specs.bore import Bore
+from paramcad.specs.flange import FlangeSpec
+from paramcad.specs.housing import HousingSpec
+from paramcad.specs.shaft import ShaftSpec
+from paramcad.specs.sleeve import SleeveSpec, Zone
+
+_FILLED = "joint_screw", "cover_screw", "cartridge_screw", "dowel"  # by steel, once it is assembled
+
+
+@singledispatch
+def simplified(spec: Any) -> Any:
+    return spec
+
+
+@simplified.register
+def _(spec: ShaftSpec) -> ShaftSpec:
+    """Teeth become their root cylinder, and splines their mean one."""
+    steps = []
+    for step in spec.steps:
+        fillet = min((each.fillet for each in spec.shoulders if each.small is step), default=0.0)
+        diameter = step.spline.mean_diameter if step.spline else step.diameter
+        steps.append(replace(step, diameter=diameter, fillet=fillet, chamfer=0, teeth=None, spline=None, sprocket=None))
+    return replace(spec, steps=tuple(steps), head=None, holes=tuple(each for each in spec.holes if each.through))
+
+
+@simplified.register
+def _(spec: SleeveSpec) -> SleeveSpec:
+    """A splined bore becomes a plain one, and the only seat."""
+    inside = [Zone(z.end, z.spline.mean_diameter, "H9") if z.spline else Zone(z.end, z.diameter) for z in spec.inside]
+    return replace(spec, inside=tuple(inside))
+
+
+@simplified.register
+def _(spec: FlangeSpec) -> FlangeSpec:
+    spline = spec.bore.spline
+    return replace(spec, bore=Bore(spline.mean_diameter) if spline else replace(spec.bore, chamfer=0))
+
+
+@simplified.register
+def _(spec: HousingSpec) -> HousingSpec:
+    return replace(spec, holes=tuple(hole for hole in spec.holes if hole.name not in _FILLED))

@@ -1,0 +1,103 @@
+"""Which studies a design has."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import dist
+
+from paramcad.analysis.simplify import simplified
+from paramcad.analysis.study import Study
+from paramcad.analysis.teeth import tooth_study
+from paramcad.errors import DesignError, suggestion
+from paramcad.sizing.layout import Layout
+from paramcad.sizing.pairings import pairings
+from paramcad.specs.bracket import BracketSpec
+from paramcad.specs.flange import FlangeSpec
+from paramcad.specs.housing import HousingSpec
+from paramcad.specs.loading import Hold, Load, Loaded, Patch
+from paramcad.specs.part import Part, Placed
+from paramcad.specs.shaft import ShaftSpec
+from paramcad.specs.sleeve import SleeveSpec
+
+
+def studies(layout: Layout, safety: float, names: Sequence[str] = ()) -> list[Study]:
+    """Of those parts or studies, or of all. `safety` is the housing's."""
+    found = [*_housings(layout, safety), *_parts(layout, safety), *_teeth(layout)]
+    if not found:
+        raise DesignError("nothing in it carries a stated load, so there is nothing to analyse; state one")
+    for name in names:
+        if not any(_goes_by(study, name) for study in found):
+            known = suggestion(name, [study.name for study in found])
+            raise DesignError(f'"{name}" is not a part that can be analysed; {known}', "--part")
+    return [study for study in found if not names or any(_goes_by(study, name) for name in names)]
+
+
+def _goes_by(study: Study, name: str) -> bool:
+    own = study.name, study.name.removesuffix("_teeth"), *(each for p in study.parts for each in (p.name, p.kind))
+    return name.strip().lower() in own
+
+
+def _parts(layout: Layout, safety: float) -> Iterator[Study]:
+    for part, _ in layout.quantities:
+        cases = [each.part.loaded for each in layout.placed if each.part.name == part.name and each.part.loaded]
+        if cases and part.made_of:
+            thickness, loaded = _thickness(part), max(cases, key=lambda case: case.severity)
+            required, sets = (safety, ("mounting_face",)) if part.kind == "bracket" else (1.0, ())
+            plain = replace(part, spec=simplified(part.spec))
+            yield Study(part.name, (plain,), part.made_of, loaded, required, 0.8 * thickness, thickness / 4, sets=sets)
+
+
+def _thickness(part: Part) -> float:
+    """Of its thinner sections."""
+    match part.spec:
+        case ShaftSpec(steps=steps):
+            return min(step.diameter for step in steps) / 2
+        case BracketSpec(thickness=thickness) | FlangeSpec(floor=thickness):
+            return thickness
+        case SleeveSpec(windows=windows) if windows:
+            return min(windows.start, 0.2 * windows.distance)
+    raise TypeError(part.name)
+
+
+def _housings(layout: Layout, safety: float) -> Iterator[Study]:
+    halves = [each for each in layout.placed if each.part.kind == "housing"]
+    boxes = list(zip(halves[::2], halves[1::2], strict=True))
+    for box in boxes if layout.loads else ():
+        (lower, upper), holds = box, ("bracket_screw", "mounting_hole")
+        spec, made_of = lower.part.spec, lower.part.made_of
+        assert isinstance(spec, HousingSpec) and made_of
+        held = Hold(Patch("bolt_holes", tuple(name for name in holds if name in {hole.name for hole in spec.holes})))
+        cases = [
+            Loaded(case, tuple(each.moved(lower.at.inverse) for each in loads if _box_of(each, boxes) is box), (held,))
+            for case, loads in layout.loads.items()
+        ]
+        loaded = max(cases, key=lambda case: round(case.severity, 3))
+        yield Study(
+            lower.part.name.rpartition("_")[0],
+            tuple(replace(each.part, spec=simplified(each.part.spec)) for each in (lower, upper)),
+            made_of,
+            loaded,
+            safety,
+            3 * spec.wall,
+            spec.wall / 2,
+            seats=tuple(each.patch.name for each in loaded.loads if each.patch.name.endswith("_seat")),
+            sets=("mounting_face",) * any(pad.name == "foot" for pad in spec.pads),
+        )
+
+
+def _box_of(load: Load, boxes: Sequence[tuple[Placed, Placed]]) -> tuple[Placed, Placed]:
+    """A cartridge has a seat of one name in each of two boxes."""
+
+    def distance(half: Placed) -> float:
+        assert isinstance(half.part.spec, HousingSpec)
+        mouths = (half.at.point(*hole.at.origin) for hole in half.part.spec.holes if hole.name in load.patch.faces)
+        return min((dist(mouth, load.patch.at.origin) for mouth in mouths), default=1e9)
+
+    return min(boxes, key=lambda box: distance(box[0]))
+
+
+def _teeth(layout: Layout) -> Iterator[Study]:
+    paired, parts = {each.name: each for each in pairings(layout)}, {part.name: part for part, _ in layout.quantities}
+    for meshing in (each for each in layout.meshes if each.torque):
+        for index, gear in enumerate(meshing.gears):
+            if made_of := parts[gear.part].made_of:
+                yield tooth_study(meshing, paired[meshing.name], index, made_of)

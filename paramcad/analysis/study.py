@@ -1,0 +1,30 @@
+"""One finite-element problem, before it has a mesh."""
+
+from dataclasses import dataclass
+
+from paramcad.catalog.materials import Material
+from paramcad.specs.loading import Loaded
+from paramcad.specs.part import Part
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    parts: tuple[Part, ...]  # simplified, in one frame, and bonded together
+    material: Material
+    loaded: Loaded
+    required: float  # safety factor
+    size: float  # of the largest elements
+    standoff: float  # from a sharp inside corner, within which the stress has no limit and is not judged
+    judged: tuple[str, ...] = ()  # faces, by their largest tension; with none, all by von Mises
+    seats: tuple[str, ...] = ()  # loads whose faces must stay in place
+    sets: tuple[str, ...] = ()  # further faces to name
+
+    @property
+    def poisson(self) -> float:
+        return {"iron": 0.26, "aluminium": 0.33, "polymer": 0.38}.get(self.material.family, 0.3)
+
+    @property
+    def faces(self) -> list[str]:
+        patches = [each.patch for each in self.loaded.loads] + [each.patch for each in self.loaded.holds]
+        return list(dict.fromkeys([*(face for each in patches for face in each.faces), *self.judged, *self.sets]))

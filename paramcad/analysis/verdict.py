@@ -1,0 +1,43 @@
+"""A solved study as values and checks."""
+
+from paramcad.analysis.run import SETTLED, Outcome
+from paramcad.records import Record
+
+BALANCE = 0.005
+
+
+def record_outcome(outcome: Outcome, seat_limit: float, record: Record) -> None:
+    study, record = outcome.study, record.under(f"fea.{outcome.study.name}")
+    record.value("nodes", len(outcome.mesh.points), "", "of ten-node tetrahedra")
+    if not outcome.readings:
+        record.describe(f"{len(outcome.mesh.points)} nodes, at {study.loaded.case}; not solved")
+        return
+    reading = outcome.readings[-1][1]
+    safety, where = (
+        study.material.yield_strength / reading.peak,
+        ", ".join(f"{x + 0:.1f}" for x in reading.point.round(1)),
+    )
+    record.describe(
+        f"{reading.peak:.3g} MPa at ({where}), moves {reading.displacement:.2g} mm, safety factor {safety:.3g}; "
+        f"{study.loaded.case}, {len(outcome.mesh.points)} nodes"
+    )
+    how = "the largest tension in a root fillet" if study.judged else "von Mises, away from sharp corners and clamps"
+    record.value("stress", reading.peak, "MPa", how, "CalculiX")
+    record.value("singular_stress", reading.singular_peak, "MPa", "with those too, where it grows with the mesh")
+    for axis, at in zip("xyz", reading.point, strict=True):
+        record.value(f"peak.{axis}", at, "mm", "in the part's own frame")
+    record.value("displacement", reading.displacement, "mm", "the largest", "CalculiX")
+    record.value("change", outcome.change, "", "of the stress, between the last two meshes")
+    for name, force in reading.reactions.items():
+        record.value(f"{name}.reaction", float(force @ force) ** 0.5, "N", "summed over its nodes", "CalculiX")
+    record.at_least("safety", safety, study.required, f"use more metal round ({where}), or a stronger material")
+    record.pass_or_fail.at_most("imbalance", reading.imbalance, BALANCE, "the solution cannot be trusted; report it")
+    if study.seats:
+        cure = "use a thicker housing.wall or a stiffer material, or raise housing.seat_displacement"
+        record.at_most("seat_displacement", reading.seat_displacement, seat_limit, cure, "mm")
+    if not outcome.settled:
+        record.warn(
+            "unsettled",
+            f"The stress had not settled to {SETTLED:.0%} when refining stopped: "
+            f"{', '.join(f'{each.peak:.3g}' for _, each in outcome.readings)} MPa. The true peak may be higher.",
+        )

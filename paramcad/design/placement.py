@@ -1,0 +1,75 @@
+"""Where a drive stands in its vehicle."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+from paramcad.design.fields import KeyFault, Kind, Table, choice, key, measure, number
+from paramcad.design.units import ANGLE, LENGTH
+from paramcad.errors import DesignError
+
+Triple = tuple[float, float, float]
+END_NAMES = ("input", "through", "output", "output2")
+_TURN = measure(ANGLE, "-360 deg", "360 deg")
+
+
+def _triple(kind: Kind, example: str) -> Kind:
+    def read(given: Any) -> Any:
+        if isinstance(given, str):  # as on a command line, with one unit after the last
+            given = [each.strip() for each in given.split(";" if ";" in given else ",")]
+            unit = given[-1].lstrip("+-0123456789.,/ ")
+            given = [f"{each} {unit}".strip() if each[-1:].isdigit() else each for each in given]
+        if not isinstance(given, list | tuple) or len(given) != 3:
+            raise ValueError(f'three values are needed, as "{example}"; with decimal commas, part them by semicolons')
+        return tuple(map(kind.read, given))
+
+    return Kind(read, f'three values, as `"{example}"` or a list')
+
+
+_POINT = _triple(measure(LENGTH, "-100 m", "100 m"), "0, 120, 40 mm")
+
+
+class Placing(Table):
+    """See [packaging](packaging.md)."""
+
+    position: Annotated[Triple | None, _POINT] = key("Of the drive's origin.")
+    rotation: Annotated[Triple | None, _triple(_TURN, "0, 15, 0 deg")] = key("About the vehicle's X, then Y, then Z.")
+    shaft: Annotated[str | None, choice(*END_NAMES)] = key("The end that `point` and `direction` place.")
+    point: Annotated[Triple | None, _POINT] = key("Of that end's tip, or its flange's face.")
+    direction: Annotated[Triple | None, _triple(number(-1e6, 1e6), "0, 1, 0")] = key(
+        "That it points in, out of the box."
+    )
+    roll: Annotated[float, _TURN] = key("About that direction, from upright.", 0.0)
+
+    def require_consistent(self) -> None:
+        if not self.shaft:
+            self.refuse("it places a shaft's end; name that in shaft, or remove it", "point", "direction", "roll")
+            return
+        self.refuse("the shaft's end already places the drive; keep one of the two ways", "position", "rotation")
+        if self.point is None:
+            raise KeyFault("point", "it is missing; state where that end is")
+        if self.direction and not any(self.direction):
+            raise KeyFault("direction", 'it points nowhere; use one such as "0, 1, 0"')
+
+
+def read_fit_options(
+    files: Sequence[Path], clearance: str, unit: str | Mapping[str, str] | None
+) -> tuple[float, dict[Path, float]]:
+    """The clearance, and each STL file's unit where that is stated; all in millimetres."""
+
+    def length(text: Any, option: str) -> float:
+        try:
+            return float(measure(LENGTH, "0 mm", "10 m").read(text))
+        except ValueError as error:
+            raise DesignError(str(error), option) from None
+
+    if not files:
+        raise DesignError("there is nothing to check against; name a file after --inside or --avoid")
+    meshes, units = [each for each in files if each.suffix.lower() == ".stl"], dict[Path, float]()
+    for name, stated in ({"": unit} if isinstance(unit, str) else unit or {}).items():
+        if not (own := [each for each in meshes if name in ("", each.name) or Path(name) == each]):
+            raise DesignError(
+                f"no STL file {name and name + ' '}is given, and the others state their own; remove it", "--unit"
+            )
+        units |= dict.fromkeys(own, length(f"1 {stated}", "--unit"))
+    return length(clearance, "--clearance"), units

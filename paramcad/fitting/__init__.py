@@ -1,0 +1,1 @@
+"""Packaging: the drive against the bay and the frame of its vehicle."""

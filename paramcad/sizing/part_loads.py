@@ -1,0 +1,51 @@
+"""How brackets, flanges and the parts of a planetary set are loaded and held, for FEA."""
+
+from cmath import rect
+from math import inf, pi
+
+from paramcad.specs.bracket import BracketSpec
+from paramcad.specs.loading import FREEDOMS, Hold, Load, Loaded, Patch
+from paramcad.specs.placement import Placement, scaled, unit
+
+PEAK = "peak torque"
+
+
+def on_bracket(spec: BracketSpec, load: float, overhang: float) -> Loaded:
+    """Square to its lever about the foot's first bolts."""
+    height = sum(z for _, z in spec.upright_holes) / len(spec.upright_holes)
+    force = scaled(unit((-height, 0, -overhang - min(x for x, _ in spec.base_holes))), load)
+    pull = Load(Patch.whole("upright_holes"), (-overhang, 0, height), force)
+    return Loaded("the load in its worst direction", (pull,), (Hold(Patch.whole("base_holes")),))
+
+
+def on_flange(torque: float) -> Loaded:
+    twist = Load(Patch.whole("bore"), (0, 0, 0), moment=(0, 0, torque))
+    return Loaded(PEAK, (twist,), (Hold(Patch.whole("bolt_holes")),))
+
+
+def on_sun(torque: float) -> Loaded:
+    twist = Load(Patch.whole("stub"), (0, 0, 0), moment=(0, 0, torque))
+    return Loaded(PEAK, (twist,), (Hold(Patch.whole("teeth"), FREEDOMS),))
+
+
+def on_pin(force: float, length: float, plate: float, cages: float) -> Loaded:
+    """`cages` is their width together, and `plate` the carrier's at each end."""
+
+    def band(name: str, z: float, width: float) -> Patch:
+        return Patch.band(name, ("raceway",), Placement().moved(z=z), width)
+
+    load = Load(band("cages", length / 2, cages), (0, 0, length / 2), (force, 0, 0), pressed=True)
+    first, second = band("plate_a", plate / 2, plate), band("plate_b", length - plate / 2, plate)
+    return Loaded(PEAK, (load,), (Hold(first, ("x", "y", "z", "rz")), Hold(second, ("x", "y"))))
+
+
+def on_carrier(force: float, planets: int, distance: float, pin: float, z: float, held: bool) -> Loaded:
+    """Every pin takes the worst planet's force, at that z. A held carrier rests on the housing's two pins."""
+    loads = []
+    for index in range(planets):
+        way = rect(1, 2 * pi * index / planets)
+        at = Placement((distance * way.real, distance * way.imag, z))
+        patch = Patch(f"pin{index + 1}", ("pin_holes",), at, (0.6 * pin, 0.6 * pin, inf))
+        loads.append(Load(patch, at.origin, (-force * way.imag, force * way.real, 0), pressed=True))
+    hold = Hold(Patch.whole("holding_holes")) if held else Hold(Patch("spline", ("seats",)), FREEDOMS)
+    return Loaded(PEAK, tuple(loads), (hold,))
