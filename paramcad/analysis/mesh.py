@@ -58,7 +58,9 @@ def solid_of(study: Study) -> Built:
     surfaces: dict[str, tuple[Surface, ...]] = {}
     for name, own in (pair for each in (first, *others) for pair in each.surfaces.items()):
         surfaces[name] = surfaces.get(name, ()) + own
-    return Built(single(first.shape.fuse(*(each.shape for each in others)).clean()), surfaces)
+    whole = single(first.shape.fuse(*(each.shape for each in others)))
+    cleaned = whole.copy().clean()  # it has fewer slivers, but the kernel cannot join two halves of a sphere
+    return Built(cleaned if cleaned.isValid() else whole, surfaces)
 
 
 class Mesher:

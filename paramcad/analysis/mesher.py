@@ -30,8 +30,8 @@ def main(folder: Path) -> None:
         name: [faces[np.linalg.norm(marks - mark, axis=1).argmin()] for mark in own]
         for name, own in job["faces"].items()
     }
-    _set_sizes(job)
-    gmsh.model.mesh.generate(3)
+    _set_spots(job)
+    _generate(job)
     gmsh.model.mesh.setOrder(2)
     _straighten_tangled()
     gmsh.model.mesh.renumberNodes()
@@ -58,11 +58,31 @@ def main(folder: Path) -> None:
     gmsh.write(str(folder / "mesh.msh"))
 
 
-def _set_sizes(job: dict[str, Any]) -> None:
-    """Curved faces get smaller elements, down to `least`; and each of the `spots` its own size."""
-    options = {"MeshSizeMax": job["size"], "MeshSizeFromCurvature": 9, "MeshSizeExtendFromBoundary": 0}
-    for name, value in options.items():
-        gmsh.option.setNumber(f"Mesh.{name}", value)
+def _generate(job: dict[str, Any]) -> None:
+    """Coarse facets on two faces that lie close can cross, so it tries again more finely."""
+    for scale in (1, 0.7, 0.45):
+        least = min([job["least"] * scale**2, *(size for _, size, _ in job["spots"])])
+        options = {
+            "Max": job["size"] * scale**0.5,
+            "Min": least,
+            "FromCurvature": round(9 / scale),
+            "ExtendFromBoundary": 0,
+        }
+        for name, value in options.items():
+            gmsh.option.setNumber(f"Mesh.MeshSize{name}", value)
+        gmsh.model.mesh.clear()
+        try:
+            gmsh.model.mesh.generate(3)
+        except Exception as error:  # gmsh raises no narrower class
+            cause = str(error)
+            continue
+        if len(gmsh.model.mesh.getElementTypes(3)):
+            return
+        cause = "its surface does not close"
+    sys.exit(cause)
+
+
+def _set_spots(job: dict[str, Any]) -> None:
     field = gmsh.model.mesh.field
     fields = []
     for (x, y, z), size, radius in job["spots"]:
@@ -73,7 +93,6 @@ def _set_sizes(job: dict[str, Any]) -> None:
     if fields:
         field.setNumbers(least := field.add("Min"), "FieldsList", fields)
         field.setAsBackgroundMesh(least)
-    gmsh.option.setNumber("Mesh.MeshSizeMin", min([job["least"], *(size for _, size, _ in job["spots"])]))
 
 
 def _straighten_tangled() -> None:
