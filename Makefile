@@ -18,6 +18,7 @@ lint: $(READY)
 
 bench: $(READY) .venv/peers/ready
 	$(BIN)/python tests/benchmarks/commands.py
+	PYTHONPATH=tests $(BIN)/python tests/benchmarks/page.py
 	$(BIN)/python tests/benchmarks/gears.py .venv/peers/bin/python
 
 sweep: $(READY)

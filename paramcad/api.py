@@ -2,6 +2,8 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +12,7 @@ from paramcad.design.reader import Design, from_tables, read
 from paramcad.errors import blaming
 from paramcad.results import Results, results_of
 from paramcad.sizing.dispatch import lay_out
+from paramcad.sizing.layout import Layout
 
 Source = Design | Mapping[str, Any] | str | os.PathLike[str]
 
@@ -30,7 +33,7 @@ def size(design: Source, *, report: str | os.PathLike[str] | None = None) -> Res
     """
     loaded = load(design)
     layout = lay_out(loaded)
-    results = results_of(loaded.title, layout.record)
+    results = _with_layout(results_of(loaded.title, layout.record), layout)
     if report is not None:
         from paramcad.report.file import write_report
         from paramcad.report.page import render
@@ -52,7 +55,7 @@ def build(
     _load_kernel(tell)
     from paramcad.export.everything import export
 
-    return export(loaded, layout, _folder(loaded, out), tell)
+    return _with_layout(export(loaded, layout, _folder(loaded, out), tell), layout)
 
 
 def fea(
@@ -103,6 +106,16 @@ def fit(
     from paramcad.fitting.check import check_fit
 
     return check_fit(loaded, _folder(loaded, out, "fit"), bay, obstacles, least, units, tell)
+
+
+def _with_layout(results: Results, layout: Layout) -> Results:
+    return replace(results, sized=layout.sized_keys, figures=partial(_figures, layout))
+
+
+def _figures(layout: Layout) -> dict[str, str]:
+    from paramcad.report.figures import figures
+
+    return figures(layout)
 
 
 def _load_kernel(tell: Callable[[str], None]) -> None:

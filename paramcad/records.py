@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from math import inf, pi
 from typing import Any, TypeVar
 
+from paramcad.text import LARGEST
+
 # From the internal units (mm, N, N*mm, MPa, rad, s, kg) to the reported ones.
 _SCALE = {
     "N*m": 1e-3,
@@ -17,7 +19,6 @@ _SCALE = {
     "km/h": 0.0036,
 }
 _ROUNDING = 1e-9
-LARGEST = 1e15  # stands for "no load at all": JSON has no infinity
 
 Cited = str | Callable[..., Any]
 Function = TypeVar("Function", bound=Callable[..., Any])

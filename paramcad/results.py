@@ -1,8 +1,8 @@
 """What `size` and `build` return; `to_json` is the content of results.json."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -58,6 +58,20 @@ class MountingPoint:
 
 
 @dataclass(frozen=True)
+class BodyResult:
+    """One placing of a part. For a turn of the first shaft it `turns` about the axis, and `spins` about its own Z."""
+
+    part: str
+    matrix: list[list[float]]  # 3 x 4, from its own frame
+    colour: str
+    exploded_mm: Triple
+    turns: float
+    spins: float
+    axis_point_mm: Triple
+    axis: Triple
+
+
+@dataclass(frozen=True)
 class Clash:
     part: str
     other: str
@@ -76,17 +90,20 @@ class Gap:
 
 @dataclass(frozen=True)
 class Results:
-    """`size` fills the first five fields; `clashes` and `nearest` come from `fit`, and the rest from `build`."""
+    """`size` fills the first seven fields; `clashes` and `nearest` come from `fit`, and the rest from `build`."""
 
     title: Mapping[str, str]  # name, designer, date and notes, where stated
     summary: Mapping[str, str]  # what was chosen, in words
     values: Mapping[str, Value]
     checks: tuple[Check, ...]  # the weakest first
     warnings: tuple[Advice, ...]
+    sized: Mapping[str, Any] = field(default_factory=dict)  # shaped like a design file
+    figures: Callable[[], dict[str, str]] = field(default=dict, compare=False, repr=False)  # draws them as SVG, by name
     parts: tuple[PartResult, ...] = ()
     mass_kg: float | None = None
     sumps: tuple[SumpResult, ...] = ()
     folder: Path | None = None
+    bodies: tuple[BodyResult, ...] = ()
     shaft_ends: tuple[ShaftEnd, ...] = ()
     mounting_points: tuple[MountingPoint, ...] = ()
     center_of_gravity_mm: Triple | None = None
@@ -116,6 +133,7 @@ class Results:
                 "parts": [asdict(p) for p in self.parts],
                 "mass_kg": self.mass_kg,
                 "sumps": [asdict(s) for s in self.sumps],
+                "bodies": [asdict(each) for each in self.bodies],
                 "shaft_ends": [asdict(each) for each in self.shaft_ends],
                 "mounting_points": [asdict(each) for each in self.mounting_points],
                 "center_of_gravity_mm": self.center_of_gravity_mm,

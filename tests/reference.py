@@ -38,6 +38,7 @@ def tables():
         "`[housing]`": drive.Housing,
         "`[safety]`": drive.Safety,
         "`[vehicle]`": vehicle.Vehicle,
+        "`[placement]`": schema.Placing,
         "`[drawing]`": schema.Drawing,
     }.items()
     yield "`[input.flange]`, `[output.flange]`", features.FlangeKeys

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
 
@@ -142,6 +143,21 @@ def fit(
     raise typer.Exit(int(not results.ok))
 
 
+@app.command()
+def ui(
+    file: Annotated[Path | None, typer.Argument(help="The design file to start with.", show_default=False)] = None,
+    port: Annotated[int | None, typer.Option(min=0, max=65535, help="On loopback. [default: a free one]")] = None,
+    browser: Annotated[bool, typer.Option(help="Open the page at once.")] = True,
+) -> None:
+    """Design in the browser."""
+    with _refusals():
+        if not find_spec("nicegui"):
+            raise paramcad.ParamcadError('the page needs NiceGUI; install it with `pip install "paramcad[ui]"`')
+        from paramcad.ui.server import serve
+
+        serve(file, port, browser)
+
+
 def _load(file: Path) -> paramcad.Design:
     design = paramcad.load(file)
     for notice in design.notices:
@@ -158,9 +174,13 @@ def _refusals() -> Iterator[None]:
         raise typer.Exit(2) from None
 
 
-def main() -> None:
+def prepare_process() -> None:
     gc.set_threshold(200_000)  # the kernel's import leaves a million objects that each full collection would walk
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="replace")  # an old Windows console has no code for every symbol
+
+
+def main() -> None:
+    prepare_process()
     app(prog_name="paramcad")

@@ -11,7 +11,7 @@ from rich.text import Text
 
 from paramcad.records import Check
 from paramcad.results import Results
-from paramcad.text import one_line
+from paramcad.text import number, one_line
 
 WEAKEST_SHOWN = 10
 
@@ -76,22 +76,18 @@ def _table(checks: tuple[Check, ...]) -> Table:
         table.add_column(heading, justify="right", no_wrap=True)
     table.add_column("", no_wrap=True)
     for check in checks:
-        limit = f"{'>=' if check.at_least else '<='} {_number(check.limit)} {check.unit}".rstrip()
+        limit = f"{'>=' if check.at_least else '<='} {number(check.limit)} {check.unit}".rstrip()
         table.add_row(
-            check.id, _number(check.value), limit, "ok" if check.ok else "FAIL", style=None if check.ok else "red"
+            check.id, number(check.value), limit, "ok" if check.ok else "FAIL", style=None if check.ok else "red"
         )
     return table
-
-
-def _number(value: float) -> str:
-    return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{value:.4g}"
 
 
 def _summary(results: Results) -> Iterator[str]:
     values = results.values
 
     def n(name: str) -> str:
-        return _number(values[name].value)
+        return number(values[name].value)
 
     if "ratio" in values:
         most, at = ("up to ", "and") if values["load_cases"].value > 1 else ("", "at")
@@ -103,6 +99,6 @@ def _summary(results: Results) -> Iterator[str]:
         yield f"motor: {n('motor.power')} kW"
     yield from (f"{name}: {text}" for name, text in results.summary.items())
     if results.mass_kg is not None:
-        yield f"{_number(results.mass_kg)} kg dry; {n('size.x')} x {n('size.y')} x {n('size.z')} mm"
+        yield f"{number(results.mass_kg)} kg dry; {n('size.x')} x {n('size.y')} x {n('size.z')} mm"
     for sump in results.sumps:
         yield f"oil: {sump.oil_ml:.0f} ml of {sump.grade}"

@@ -1,8 +1,10 @@
 """The schema, read as documentation: what each key accepts, and its default as a design file would have it."""
 
+from typing import Any, cast
+
 from pydantic.fields import FieldInfo
 
-from paramcad.design.fields import Kind
+from paramcad.design.fields import Kind, Table, choice, plain_key
 from paramcad.design.units import shown
 
 
@@ -21,3 +23,16 @@ def default_of(field: FieldInfo) -> str:
     if kind.accepts.endswith("degC"):
         return f"{default:g} degC"
     return str(default).lower().removesuffix(".0") if isinstance(default, bool | float) else str(default)
+
+
+def table_for(field: FieldInfo, given: Any) -> type[Table] | None:
+    """The schema of a key that holds a table or a list of them, picked by its `kind` where that decides."""
+    if not (kind := kind_of(field)):
+        return cast(type[Table], field.annotation)
+    if not kind.kinds:
+        return kind.table
+    stated = next((value for name, value in given.items() if plain_key(name) == "kind"), "")
+    try:
+        return kind.kinds[choice(*kind.kinds).read(stated)]
+    except ValueError:
+        return None

@@ -1,11 +1,12 @@
 """The kinds of field that the schema is built from. Their validators' messages go to the user as they are."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
+from paramcad.catalog.table import rows
 from paramcad.design import units
 from paramcad.errors import DesignError, suggestion
 
@@ -28,6 +29,9 @@ class Kind:
     accepts: str
     dimension: units.Dimension | None = None
     table: "type[Table] | None" = None
+    kinds: "Mapping[str, type[Table]] | None" = None  # of a table whose `kind` key picks its schema
+    many: bool = False  # a list of tables
+    choices: tuple[str, ...] = ()
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
         return BeforeValidator(self.read).__get_pydantic_core_schema__(source, handler)
@@ -129,11 +133,11 @@ def choice(*options: str) -> Kind:
                 return option
         raise ValueError(f'"{given}" is not a choice here; {suggestion(word, options)}')
 
-    return Kind(read, ", ".join(f'`"{option}"`' for option in options))
+    return Kind(read, ", ".join(f'`"{option}"`' for option in options), choices=options)
 
 
-def listed(look_up: Callable[[str], Any], attribute: str, accepts: str) -> Kind:
-    """A name in a catalogue, read as the catalogue spells it."""
+def listed(look_up: Callable[[str], Any], attribute: str, accepts: str, tables: Sequence[str] = ()) -> Kind:
+    """A name in a catalogue, read as the catalogue spells it. The rows of `tables` are offered as choices."""
 
     def read(given: Any) -> Any:
         try:
@@ -141,7 +145,7 @@ def listed(look_up: Callable[[str], Any], attribute: str, accepts: str) -> Kind:
         except DesignError as error:
             raise ValueError(error.message) from None
 
-    return Kind(read, accepts)
+    return Kind(read, accepts, choices=tuple(dict.fromkeys(row[attribute] for table in tables for row in rows(table))))
 
 
 def pair(kind: Kind, or_one: bool = True) -> Kind:
@@ -154,7 +158,9 @@ def pair(kind: Kind, or_one: bool = True) -> Kind:
             raise ValueError("two values are needed, as [driver, driven]" + (", or one for both" if or_one else ""))
         return kind.read(given[0]), kind.read(given[1])
 
-    return Kind(read, f"{kind.accepts}; {'one, or a pair' if or_one else 'a pair'}", kind.dimension)
+    return Kind(
+        read, f"{kind.accepts}; {'one, or a pair' if or_one else 'a pair'}", kind.dimension, choices=kind.choices
+    )
 
 
 def several(kind: Kind, most: int) -> Kind:
@@ -197,7 +203,8 @@ def tables_of(each: Kind | type[Table], most: int) -> Kind:
                 raise KeyFault(f"[{index}]{inner}", str(fault)) from None
         return tuple(tables)
 
-    return Kind(read, f"up to {most} tables", table=None if isinstance(each, Kind) else each)
+    table, kinds = (None, each.kinds) if isinstance(each, Kind) else (each, None)
+    return Kind(read, f"up to {most} tables", table=table, kinds=kinds, many=True)
 
 
 def _read_flag(given: Any) -> bool:
@@ -215,5 +222,5 @@ def _read_text(given: Any) -> str:
     return text
 
 
-FLAG = Kind(_read_flag, "true or false")
+FLAG = Kind(_read_flag, "true or false", choices=("true", "false"))
 TEXT = Kind(_read_text, "text")

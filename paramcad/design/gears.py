@@ -84,9 +84,9 @@ class Factors(SharedFactors):
 
 
 class GearStock(Table):
-    material: Annotated[tuple[str, str] | None, pair(listed(gear_material, "name", "a gear material"))] = key(
-        "See [materials](materials.md)."
-    )
+    material: Annotated[
+        tuple[str, str] | None, pair(listed(gear_material, "name", "a gear material", ["gear_materials"]))
+    ] = key("See [materials](materials.md).")
     treatment: Annotated[tuple[str, str] | None, pair(TREATMENT)] = key("Of steel gears.")
     grade: Annotated[tuple[int, int] | None, pair(number(1, 3, whole=True))] = key("AGMA grade of steel gears.")
     hardness: Annotated[tuple[float, float] | None, pair(number(150, 400))] = key(

@@ -43,7 +43,7 @@ class Design:
 def read(path: Path) -> Design:
     with blaming(file=str(path)):
         text, notices = read_text(path, LARGEST_FILE, "a design file", "`paramcad new FILE` writes one to start from")
-        design = from_tables(_parse(text), path.parent)
+        design = from_tables(as_toml(text)[1], path.parent)
         return replace(design, file=str(path), notices=notices + design.notices)
 
 
@@ -66,11 +66,12 @@ def validate(written: Mapping[str, Any]) -> DriveFile | PartFile:
         raise DesignError(str(fault), fault.key) from None
 
 
-def _parse(text: str) -> dict[str, Any]:
+def as_toml(text: str) -> tuple[str, dict[str, Any]]:
+    """The text, with a word processor's quotes put right if need be, and its tables."""
     faults = []
     for attempt in (text, text.translate(_WORD_PROCESSOR)):
         try:
-            return tomllib.loads(attempt)
+            return attempt, tomllib.loads(attempt)
         except (ValueError, RecursionError) as error:
             faults.append(str(error))
     found = re.search(r"at line (\d+)", faults[-1])

@@ -72,7 +72,7 @@ def _of_kind(kinds: Mapping[str, type[Table]]) -> Kind:
         except ValidationError as error:
             raise first_fault(error) from None
 
-    return Kind(read, "a table")
+    return Kind(read, "a table", kinds=kinds)
 
 
 class Drawing(Table):

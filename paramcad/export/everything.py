@@ -11,6 +11,7 @@ from paramcad.drawing.dxf import write_dxf
 from paramcad.drawing.pdf import write_pdf
 from paramcad.drawing.sheets import pages
 from paramcad.export import step
+from paramcad.export.bodies import bodies
 from paramcad.export.bom import parts_list, write_bom
 from paramcad.export.charts import write_chart
 from paramcad.export.folder import replacing
@@ -97,6 +98,7 @@ def _results(design: Design, measured: Survey, folder: Path) -> Results:
         mass_kg=measured.mass,
         sumps=tuple(map(SumpResult.of, layout.sumps, measured.oil)),
         folder=folder,
+        bodies=bodies(measured.scene),
         shaft_ends=tuple(shaft_ends(layout)),
         mounting_points=tuple(mounting_points(layout)),
         center_of_gravity_mm=triple(f"center_of_gravity.{axis}" for axis in "xyz"),

@@ -37,6 +37,11 @@ def replacing(folder: Path) -> Iterator[Path]:
                 folder.rmdir()
 
 
+def listed_files(folder: Path) -> list[Path]:
+    """Those of the export that is there."""
+    return [folder / name for name in _listed(folder, folder / MANIFEST) if (folder / name).is_file()]
+
+
 def _commit(folder: Path) -> None:
     work = folder / _WORK
     new = sorted(path.relative_to(work / "new").as_posix() for path in (work / "new").rglob("*") if path.is_file())

@@ -118,7 +118,7 @@ class Scene:
     def moved(self, by: Placement, sumps: tuple[Sump, ...] = ()) -> "Scene":
         """Its layout keeps only its parts, and those sumps."""
         scene = copy(self)
-        scene.items = [Item(replace(item.placed, at=by.then(item.placed.at)), item.mesh) for item in self.items]
+        scene.items = [Item(item.placed.moved(by), item.mesh) for item in self.items]
         layout = Layout(tuple(item.placed for item in scene.items), self.model.layout.record, sumps=sumps)
         scene.model = replace(self.model, layout=layout)
         return scene

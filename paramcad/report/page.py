@@ -13,15 +13,17 @@ from pathlib import Path
 from jinja2 import Environment, StrictUndefined, Template
 
 from paramcad.design.reader import Design
-from paramcad.records import LARGEST, Check
+from paramcad.records import Check
 from paramcad.report.inputs import inputs
 from paramcad.report.meshes import mesh_svg
 from paramcad.report.plots import chart_svg
+from paramcad.report.schematic import schematic_svg
 from paramcad.report.symbols import numbers_in
 from paramcad.results import Results
 from paramcad.sizing.fastening import tightening
 from paramcad.sizing.layout import Chart, Layout
 from paramcad.sizing.pairings import pairings
+from paramcad.text import number
 
 WEAKEST_SHOWN = 12
 
@@ -72,13 +74,8 @@ def render(
         quantities=layout.quantities,
         pictures=pictures,
         analysed=analysed,
+        schematic=schematic_svg(layout),
     )
-
-
-def number(value: float) -> str:
-    if value >= LARGEST:
-        return "no load"
-    return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{round(value, 12) + 0:.4g}"
 
 
 def _margin(check: Check) -> str:

@@ -19,6 +19,7 @@ from paramcad.sizing.housing.casing import Guide, Wheel
 from paramcad.sizing.housing.globe_mounts import Twist
 from paramcad.sizing.lanes import axes
 from paramcad.sizing.layout import Chart, Layout, Meshing, Sweep, Toothed, uniquely_named
+from paramcad.sizing.motion import with_motions
 from paramcad.sizing.outcome import every_shaft, record_drive, sized_keys
 from paramcad.sizing.placing import frame_of
 from paramcad.sizing.protocol import Member, Mounting
@@ -73,15 +74,16 @@ def size_drive(design: DriveFile) -> Layout:
         *(each for each in things if isinstance(each, Placed)),
         *(each for one in enclosures for each in one.placed),
     ]
+    shafts = [*zip(shapes, frames, strict=True), *(each for head in heads for each in head.spindles)]
     layout = Layout(
-        placed=uniquely_named(placed),
+        placed=uniquely_named(with_motions(placed, state, {shape.brief.name: at for shape, at in shafts}, meshes)),
         record=record,
         sized_keys=sized_keys(design, state, mountings, enclosures),
         meshes=tuple(meshes),
         clearance=state.casing.clearance,
         tool_rooms=tuple(room for enclosure in enclosures for room in enclosure.tool_rooms),
         sumps=tuple(sump for enclosure in enclosures for sump in enclosure.sumps),
-        loads=housing_cases([*zip(shapes, frames, strict=True), *(s for each in heads for s in each.spindles)], heads),
+        loads=housing_cases(shafts, heads),
         charts=charts,
         diagrams={each.shape.brief.name: drive_shaft_charts(each.shape, each.record) for each in every_shaft(state)},
         positions=gearset.positions,

@@ -74,11 +74,25 @@ class Part:
 
 
 @dataclass(frozen=True)
+class Motion:
+    """For one turn of the first shaft."""
+
+    about: Placement
+    turns: float
+    spins: float = 0.0  # about the part's own Z, besides
+
+
+@dataclass(frozen=True)
 class Placed:
     part: Part
     at: Placement
     shaft: str = ""  # the shaft or the stage that it turns with, if any
     slider: str = ""  # the dog ring that it moves with, if any
+    motion: Motion | None = None
+
+    def moved(self, by: Placement) -> "Placed":
+        motion = self.motion and replace(self.motion, about=by.then(self.motion.about))
+        return replace(self, at=by.then(self.at), motion=motion)
 
     def shifted(self, move: Vector) -> "Placed":
         return replace(self, at=replace(self.at, origin=added(self.at.origin, move)))

@@ -67,7 +67,7 @@ class Enclosure:
 
     def moved(self, at: Placement) -> "Enclosure":
         return Enclosure(
-            tuple(replace(each, at=at.then(each.at)) for each in self.placed),
+            tuple(each.moved(at) for each in self.placed),
             tuple(replace(room, at=at.then(room.at)) for room in self.tool_rooms),
             tuple(
                 replace(sump, level=round(at.origin[2] + sump.level, 9), point=at.point(*sump.point))

@@ -1,0 +1,155 @@
+"""The design being edited, kept as TOML so that the user's comments and order stay."""
+
+import re
+from collections.abc import Mapping, MutableMapping
+from contextlib import suppress
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+import paramcad
+from paramcad.design.fields import TEXT, Kind, plain_key
+from paramcad.design.files import read_text
+from paramcad.design.reader import LARGEST_FILE, as_toml
+from paramcad.errors import DesignError, blaming
+from paramcad.ui.folder import Folder, stamp
+
+Key = tuple[str | int, ...]
+
+
+def label(key: Key) -> str:
+    """As errors name it: stage[1].module."""
+    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in key).lstrip(".")
+
+
+def look_up(tables: Any, key: Key) -> Any:
+    """Whatever its spelling. None if it is not there."""
+    for step in key:
+        if isinstance(step, int):
+            tables = tables if isinstance(tables, list) else [tables]
+            tables = tables[step] if step < len(tables) else None
+        else:
+            tables = tables.get(_spelling(tables, step)) if isinstance(tables, Mapping) else None
+    return tables
+
+
+def _spelling(table: Mapping[str, Any], name: str) -> str:
+    return next((each for each in table if plain_key(each) == name.lower()), name)
+
+
+def shown(value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return ", ".join(f"[{shown(each)}]" if isinstance(each, list | tuple) else shown(each) for each in value)
+    return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def typed(text: str, kind: Kind) -> Any:
+    """What was typed in a field, as the value to write: the first reading that the key accepts."""
+
+    def one(word: str) -> Any:
+        word = word.strip().strip('"')
+        if re.fullmatch(r"-?(0|[1-9]\d{0,14})(\.\d+)?", word):
+            return float(word) if "." in word else int(word)
+        return {"true": True, "false": False}.get(word, word)
+
+    def listed(words: str) -> list[Any]:
+        return [one(each) for each in re.split(r";|,\s|,(?!\d)|(?<=[^\d\s]),", words.strip("[] "))]
+
+    if not (text := text.strip()) or kind is TEXT:
+        return text or None
+    rows = re.findall(r"\[([^][]*)\]", text)
+    readings = [one(text), listed(text), [listed(row) for row in rows], listed(text.replace(",", ", "))]
+    for reading in readings[: 3 if kind.dimension else 4]:
+        with suppress(ValueError):
+            kind.read(reading)
+            return reading
+    return readings[2] if len(rows) > 1 else readings[1] if len(readings[1]) > 1 else readings[0]
+
+
+class Document:
+    def __init__(self, folder: Folder, text: str = "", name: str = "design.toml") -> None:
+        self.folder, self.name = folder, name
+        self.stamp: str | None = None  # of its file, as last read or written
+        self.text = self.saved = text
+
+    @staticmethod
+    def open(folder: Folder, name: str) -> "Document":
+        path = folder.inside(name)
+        with blaming(file=name):
+            before = stamp(path)
+            opened = Document(folder, read_text(path, LARGEST_FILE, "a design file", "check its name")[0], name)
+        opened.stamp = before
+        return opened
+
+    @property
+    def text(self) -> str:
+        return self._toml.as_string()
+
+    @text.setter
+    def text(self, text: str) -> None:
+        if len(text) > LARGEST_FILE:
+            raise DesignError(f"it is over {LARGEST_FILE // 1024} KiB, too large for a design file")
+        self._toml = tomlkit.parse(as_toml(text)[0])
+
+    @property
+    def tables(self) -> dict[str, Any]:
+        return self._toml.unwrap()
+
+    def set(self, key: Key, value: Any) -> None:
+        """None removes the key, or the table."""
+        if value is None and look_up(self.tables, key) is None:
+            return
+        holder: Any = self._toml
+        for step, following in pairwise(key):
+            holder = _entered(holder, step, isinstance(following, int))
+        last = key[-1] if isinstance(key[-1], int) else _spelling(holder, key[-1])
+        if value is not None:
+            holder[last] = value
+        else:
+            del holder[last]
+            if not holder and len(key) > 1 and isinstance(key[-2], str) and "#" not in holder.as_string():
+                self.set(key[:-1], None)
+        self.text = self.text  # tomlkit's own view of a table goes stale once it is edited
+
+    def add(self, key: Key) -> None:
+        """An empty table."""
+        holder: Any = self._toml
+        for step, following in zip(key, (*key[1:], ""), strict=True):
+            holder = _entered(holder, step, isinstance(following, int))
+        self.text = self.text
+
+    def loadable(self) -> dict[str, Any]:
+        """Its tables, with any file that they name checked to be in the folder and given in full."""
+        tables = self.tables
+        if isinstance(curve := look_up(tables, ("input", "torque_curve")), str):
+            with blaming("input.torque_curve"):
+                path, table = self.folder.inside(Path(self.name).parent / curve.strip()), look_up(tables, ("input",))
+            table[_spelling(table, "torque_curve")] = str(path)
+        return tables
+
+    def design(self) -> paramcad.Design:
+        return paramcad.load(self.loadable())
+
+    def save(self, name: str, replace: bool = False) -> None:
+        path = self.folder.inside(name)
+        expected = stamp(path) if replace else self.stamp if path == self.folder.inside(self.name) else None
+        self.stamp, self.name, self.saved = self.folder.save(name, self.text, expected), name, self.text
+
+
+def _entered(holder: Any, step: str | int, wants_list: bool) -> Any:
+    """That table or list of tables, made if it is not there."""
+    if isinstance(step, int):
+        while len(holder) <= step:
+            holder.append(tomlkit.table() if isinstance(holder, tomlkit.items.AoT) else tomlkit.inline_table())
+        return holder[step]
+    name = _spelling(holder, step)
+    found = holder.get(name)
+    if wants_list and not isinstance(found, list):
+        tables = tomlkit.aot()
+        tables.extend([holder.pop(name)] if isinstance(found, MutableMapping) else [])
+        holder[name] = tables
+    elif not wants_list and not isinstance(found, MutableMapping):
+        holder[name] = tomlkit.inline_table() if isinstance(holder, tomlkit.items.InlineTable) else tomlkit.table()
+    return holder[name]

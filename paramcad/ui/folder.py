@@ -1,0 +1,78 @@
+"""The folder that the page was started in, and outside which it reads and writes nothing."""
+
+import os
+import tempfile
+from contextlib import suppress
+from dataclasses import dataclass
+from hashlib import sha256
+from itertools import islice
+from pathlib import Path
+
+from paramcad.design.reader import LARGEST_FILE
+from paramcad.errors import DesignError, ParamcadError
+
+_MOST_LISTED, _DEEPEST = 200, 3
+
+
+class ChangedOnDisk(ParamcadError):
+    """The file is not as it was last read or written."""
+
+
+@dataclass(frozen=True)
+class Folder:
+    root: Path
+
+    def inside(self, name: str | Path) -> Path:
+        """With links followed."""
+        try:
+            path = (self.root / str(name).strip().replace("\\", "/")).resolve()
+        except (OSError, ValueError, RuntimeError):
+            raise DesignError(f'"{name}" cannot be a file\'s name; use plain letters') from None
+        if self.root.resolve() not in path.parents:
+            raise DesignError(f'"{name}" is outside the folder where paramcad ui was started; copy it there')
+        return path
+
+    def designs(self) -> list[str]:
+        found = (
+            path.relative_to(self.root) for depth in range(_DEEPEST) for path in self.root.glob("*/" * depth + "*.toml")
+        )
+        shown = (
+            each for each in found if each.name != "pyproject.toml" and not any(p.startswith(".") for p in each.parts)
+        )
+        inside = (each for each in shown if self.root.resolve() in (self.root / each).resolve().parents)
+        return sorted(each.as_posix() for each in islice(inside, _MOST_LISTED))
+
+    def save(self, name: str, text: str, expected: str | None) -> str:
+        """All at once, if the file's stamp is still the one `expected`. Returns its new one."""
+        if (path := self.inside(name)).suffix.lower() != ".toml":
+            raise DesignError(f"a design is a TOML file; name it {path.stem}.toml")
+        draft = None
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            handle, draft = tempfile.mkstemp(".part", f".{path.name}.", path.parent)
+            with os.fdopen(handle, "wb") as stream:
+                stream.write(data := text.encode("utf-8"))
+                stream.flush()
+                os.fsync(handle)
+            os.chmod(draft, path.stat().st_mode if path.exists() else 0o644)
+            if (found := stamp(path)) not in (None, expected):
+                raise ChangedOnDisk(
+                    f"{name} {'has changed on disk since it was opened' if expected else 'already exists'}"
+                )
+            if found and not os.access(path, os.W_OK):
+                raise PermissionError(0, "it is read-only")
+            os.replace(draft, path)
+        except OSError as error:
+            raise DesignError(f"it cannot be written ({error.strerror}); pick another name", file=name) from None
+        finally:
+            with suppress(OSError):
+                Path(draft or "").unlink()
+        return sha256(data).hexdigest()
+
+
+def stamp(path: Path) -> str | None:
+    """Of its content. None if there is no such file."""
+    if not path.is_file():
+        return None
+    with path.open("rb") as stream:
+        return sha256(stream.read(LARGEST_FILE + 1)).hexdigest()
