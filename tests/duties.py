@@ -114,3 +114,61 @@ def gearset_duty(seed):
         "stage": [*before, gearset | {"selected": pick.randint(0, count)}, *after],
         "housing": {"material": pick.choice(["A356-T6", "grey iron"])},
     }
+
+
+def printed_duty(seed):
+    """What a maker would print: up to 150 W, and 8 N*m out."""
+    r = random.Random(seed)
+    while True:
+        watts, rpm, ratio = 20 * 7.5 ** r.random(), 200 * 20 ** r.random(), 0.5 * 50 ** r.random()
+        if watts / (rpm * math.pi / 30) * max(ratio, 1) < 8 and rpm / ratio < 4000:
+            break
+    count = max(1, math.ceil(abs(math.log(ratio)) / math.log(4)))
+    return {
+        "process": r.choice(["fdm", "fdm", "sla"]),
+        "input": {"power": f"{watts:.0f} W", "speed": f"{rpm:.0f} rpm"},
+        "output": {"ratio": round(ratio, 2), "ratio_tolerance": 0.02},
+        "duty": {"life": f"{r.choice([50, 200, 1000])} h"},
+        "stage": [{"kind": r.choice(["spur", "spur", "helical"])} for _ in range(count)],
+    }
+
+
+_REACH = {"bevel": (1, 4), "planetary": (3.2, 8), "chain": (1.2, 4), "spur": (1.2, 5.5), "helical": (1.2, 5.5)}
+
+
+def wide_duty(seed):
+    """The whole range of power, speed and ratio, through any mixture of kinds that can stand together."""
+    r, design = random.Random(-seed), plausible_duty(seed)
+    ratio, rpm = design["output"]["ratio"], float(design["input"]["speed"].split()[0])
+    power, unit = design["input"]["power"].split()
+    torque = float(power) * (745.7 if unit == "hp" else 1) / (rpm * math.pi / 30)
+    for _ in range(200):
+        names = r.choice(
+            ["B", "BG", "GB", "BGG", "BGGG", "BB", "P", "PP", "PPP", "PG", "GP", "GGP", "K", "GK", "GGK", "BK"]
+        )
+        kinds = [
+            {"B": "bevel", "P": "planetary", "K": "chain"}.get(each) or r.choice(["spur", "helical"]) for each in names
+        ]
+        low, high = (math.prod(_REACH[kind][end] for kind in kinds) for end in (0, 1))
+        slowest = rpm / max(ratio / 3, 1) if ratio > 1 else rpm / ratio  # of a chain's small sprocket, about
+        if low <= max(ratio, 1 / ratio) <= high and (
+            "K" not in names or (slowest < 2000 and torque * max(ratio, 1) < 4000)
+        ):
+            design["output"].pop("side", None)
+            design["duty"]["life"] = (
+                f"{float(design['duty']['life'][:-2]) / (1 + 2 * ('P' in names)):.0f} h"  # 3 meshes a turn
+            )
+            return design | {"stage": [{"kind": kind} for kind in kinds]}
+    return design
+
+
+def any_duty(seed):
+    makers = (
+        [plausible_duty] * 7
+        + [wide_duty] * 6
+        + [bevel_duty] * 2
+        + [mixed_duty] * 2
+        + [printed_duty] * 2
+        + [gearset_duty]
+    )
+    return makers[seed % len(makers)](seed)

@@ -3,6 +3,7 @@
 from cmath import rect
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import atan, ceil, radians
 from typing import NamedTuple
 
@@ -40,8 +41,11 @@ class Box(NamedTuple):
 
     @staticmethod
     def round(points: Iterable[complex] | Points) -> "Box":
-        found = points if isinstance(points, np.ndarray) else np.array(list(points))
-        return Box(float(found.real.min()), float(found.imag.min()), float(found.real.max()), float(found.imag.max()))
+        if isinstance(points, np.ndarray) and len(points) > 40:
+            return Box(*map(float, (points.real.min(), points.imag.min(), points.real.max(), points.imag.max())))
+        found = points.tolist() if isinstance(points, np.ndarray) else list(points)  # numpy is slower on so few
+        xs, ys = [point.real for point in found], [point.imag for point in found]
+        return Box(min(xs), min(ys), max(xs), max(ys))
 
     @staticmethod
     def joining(boxes: Iterable["Box"]) -> "Box":
@@ -118,7 +122,7 @@ class Stroke:
             pieces += [center + (start - center) * rect(1, sweep * i / steps) for i in range(steps)]
         return np.array([*pieces, self.points[-1]])
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return Box.round(self.flattened)
 

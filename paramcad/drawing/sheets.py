@@ -1,7 +1,8 @@
 """Which sheets a design has, and what draws each."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
+from functools import partial
 from typing import Any
 
 from paramcad.design.reader import Design
@@ -24,6 +25,7 @@ from paramcad.specs.flange import FlangeSpec
 from paramcad.specs.gear import GearSpec, RackSpec, RingGearSpec
 from paramcad.specs.hardware import CoverSpec, SpacerSpec
 from paramcad.specs.housing import HousingSpec
+from paramcad.specs.part import Part
 from paramcad.specs.selector import ForkSpec
 from paramcad.specs.shaft import ShaftSpec
 from paramcad.specs.sleeve import SleeveSpec
@@ -66,8 +68,8 @@ def part_draft(subject: Subject, style: Style) -> Draft:
     return draft
 
 
-def pages(design: Design, survey: Survey) -> Iterator[Page]:
-    """The assembly's sheets, if there is more than one body, and then each made part's."""
+def pages(design: Design, survey: Survey) -> dict[str, Callable[[], Page]]:
+    """What draws each, by name: the assembly's, if there is more than one body, and then each made part's."""
     layout, table, items = survey.scene.model.layout, design.tables.drawing, item_numbers(survey)
     made, meshes = [(part, quantity) for part, quantity in layout.quantities if not part.bought], pairings(layout)
     whole = _ASSEMBLY_SHEETS if len(layout.placed) > 1 else ()
@@ -81,7 +83,8 @@ def pages(design: Design, survey: Survey) -> Iterator[Page]:
 
     edged = {id(item.mesh): Edged(item.mesh.facets) for item in survey.scene.items}
     solids = {item.name: edged[id(item.mesh)] for item in survey.scene.items}
-    for sheet, name in enumerate(whole, 1):
+
+    def of_whole(sheet: int, name: str) -> Page:
         draft = Draft(style)
         if name == "section":
             assembly.section_sheet(draft, survey, items, meshes)
@@ -90,10 +93,15 @@ def pages(design: Design, survey: Survey) -> Iterator[Page]:
         else:
             exploded_sheet(draft, survey, solids, items)
         number = "-".join(filter(None, (table.number, f"GA{sheet}")))
-        yield lay_out_page(
-            f"assembly_{name}", draft, title(sheet, f"Assembly, {name}", number, "See the parts list", 1, survey.mass)
-        )
-    for sheet, (part, quantity) in enumerate(made, len(whole) + 1):
+        block = title(sheet, f"Assembly, {name}", number, "See the parts list", 1, survey.mass)
+        return lay_out_page(f"assembly_{name}", draft, block)
+
+    def of_part(sheet: int, part: Part, quantity: int) -> Page:
         draft = part_draft(Subject(part, survey.scene.item(part.name).mesh, meshes), style)
         number, mass = drawing_number(design, items[part.name]), survey.parts[part.name].mass
-        yield lay_out_page(part.name, draft, title(sheet, part.name, number, part.material, quantity, mass))
+        return lay_out_page(part.name, draft, title(sheet, part.name, number, part.material, quantity, mass))
+
+    return {f"assembly_{name}": partial(of_whole, sheet, name) for sheet, name in enumerate(whole, 1)} | {
+        part.name: partial(of_part, sheet, part, quantity)
+        for sheet, (part, quantity) in enumerate(made, len(whole) + 1)
+    }

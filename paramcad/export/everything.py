@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from paramcad.design.reader import Design
 from paramcad.design.schema import DriveFile
 from paramcad.design.writer import dumps
 from paramcad.drawing.dxf import write_dxf
+from paramcad.drawing.page import Page
 from paramcad.drawing.pdf import write_pdf
 from paramcad.drawing.sheets import pages
 from paramcad.export import step
@@ -21,15 +24,18 @@ from paramcad.export.printing import laid_flat, write_3mf, write_profile
 from paramcad.export.viewer import viewer_page
 from paramcad.measure.installed import installed
 from paramcad.measure.survey import Survey, survey
-from paramcad.records import Record
+from paramcad.parallel import run_steps
 from paramcad.report.page import Pictures, data_url, render
 from paramcad.results import Results, SumpResult, Triple, results_of
 from paramcad.sizing.interfaces import mounting_points, shaft_ends
 from paramcad.sizing.layout import Layout
 from paramcad.solids.envelope import envelope
-from paramcad.solids.model import build_model
+from paramcad.solids.model import Model, build_model
 from paramcad.solids.shapes import location
 from paramcad.specs.flat import cutting_profile
+from paramcad.specs.part import Part
+
+_ENVELOPE, _VIEW = "Building the envelope", "Drawing the 3D view"
 
 
 def export(design: Design, layout: Layout, folder: Path, progress: Callable[[str], None]) -> Results:
@@ -37,40 +43,33 @@ def export(design: Design, layout: Layout, folder: Path, progress: Callable[[str
         model = build_model(layout, progress)
         measured = survey(model, progress)
         in_place = installed(measured, layout.frame)
+        for name in ("parts", "drawings", *["charts"] * bool(layout.charts)):
+            (out / name).mkdir()
+        sheets, scene = pages(design, replace(measured, oil=in_place.oil)), measured.scene
+        steps: dict[str, Callable[[], Any]] = {}
         if isinstance(design.tables, DriveFile):
-            progress("Building the envelope")
-            _write_envelope(layout, out / "envelope.step", in_place.record)
-        results = _results(design, in_place, folder)
-        (out / "parts").mkdir()
-        (out / "drawings").mkdir()
-        for part, _ in layout.quantities:
-            if not part.bought:
-                progress(f"Writing {part.name}")
-                body = model.bodies[part.name]
-                step.write_part(model, part, out / "parts" / f"{part.name}.step")
-                facets = laid_flat(body.facets, part.kind != "bracket") if part.printed else body.facets
-                write_stl(facets, out / "parts" / f"{part.name}.stl")
-                if part.printed:
-                    write_3mf(facets, part.name, out / "parts" / f"{part.name}.3mf")
-                if outlines := cutting_profile(part.spec):
-                    write_profile(outlines, out / "profiles" / f"{part.name}.dxf")
+            steps[_ENVELOPE] = partial(_write_envelope, layout, out / "envelope.step")
+        steps[_VIEW] = partial(viewer_page, scene)
         if len(layout.placed) > 1:
-            progress("Writing the assembly")
-            step.write_assembly(in_place.scene.model, design.tables.name or "assembly", out / "assembly.step")
-            write_glb(in_place.scene.model, out / "assembly.glb")
-        sheets = []
-        for page in pages(design, replace(measured, oil=in_place.oil)):
-            progress(f"Drawing {page.name}")
-            write_dxf(page, out / "drawings" / f"{page.name}.dxf")
-            sheets.append(page)
-        write_pdf(sheets, out / "drawings.pdf")
-        progress("Drawing the preview")
-        write_preview(measured.scene, out / "preview.png")
-        for chart in layout.charts:
-            write_chart(chart, out / "charts" / f"{chart.name}.png")
+            steps["Writing the assembly"] = partial(_write_assembly, design, in_place.scene.model, out)
+        steps["Drawing the preview"] = partial(write_preview, scene, out / "preview.png")
+        steps |= {
+            f"Drawing the {name} chart": partial(write_chart, chart, out / "charts" / f"{name}.png")
+            for chart in layout.charts
+            for name in [chart.name]
+        }
+        for name in sorted(sheets, key=lambda name: not name.startswith(("assembly", "housing"))):
+            steps[f"Drawing {name}"] = partial(_write_sheet, sheets[name], out / "drawings" / f"{name}.dxf")
+        for part in (part for part, _ in layout.quantities if not part.bought):
+            steps[f"Writing {part.name}"] = partial(_write_part, model, part, out)
+        done = dict(zip(steps, run_steps(list(steps.items()), progress), strict=True))
+
         progress("Writing the report")
-        preview = data_url(out / "preview.png")
-        report = render(design, layout, results, Pictures(viewer_page(measured.scene), preview))
+        if done.get(_ENVELOPE) is False:
+            in_place.record.warn("envelope", "The CAD kernel could not make envelope.step; use assembly.step instead.")
+        results = _results(design, in_place, folder)
+        write_pdf([done[f"Drawing {name}"] for name in sheets], out / "drawings.pdf")
+        report = render(design, layout, results, Pictures(done[_VIEW], data_url(out / "preview.png")))
         (out / "report.html").write_text(report, encoding="utf-8")
         write_bom(results.parts, out / "bom.csv")
         (out / "design.toml").write_text(dumps(design.written, layout.sized_keys), encoding="utf-8")
@@ -78,11 +77,30 @@ def export(design: Design, layout: Layout, folder: Path, progress: Callable[[str
     return results
 
 
-def _write_envelope(layout: Layout, path: Path, record: Record) -> None:
+def _write_envelope(layout: Layout, path: Path) -> bool:
     if solid := envelope(layout):
         step.write_solid(solid.moved(location(layout.frame)), "envelope", path)
-    else:
-        record.warn("envelope", "The CAD kernel could not make envelope.step; use assembly.step for packaging.")
+    return bool(solid)
+
+
+def _write_assembly(design: Design, model: Model, out: Path) -> None:
+    step.write_assembly(model, design.tables.name or "assembly", out / "assembly.step")
+    write_glb(model, out / "assembly.glb")
+
+
+def _write_sheet(draw: Callable[[], Page], path: Path) -> Page:
+    write_dxf(page := draw(), path)
+    return replace(page, views=())  # the PDF needs only its figures
+
+
+def _write_part(model: Model, part: Part, out: Path) -> None:
+    step.write_part(model, part, out / "parts" / f"{part.name}.step")
+    facets = model.bodies[part.name].facets
+    if part.printed:
+        write_3mf(facets := laid_flat(facets, part.kind != "bracket"), part.name, out / "parts" / f"{part.name}.3mf")
+    write_stl(facets, out / "parts" / f"{part.name}.stl")
+    if outlines := cutting_profile(part.spec):
+        write_profile(outlines, out / "profiles" / f"{part.name}.dxf")
 
 
 def _results(design: Design, measured: Survey, folder: Path) -> Results:

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 from paramcad.measure import clashes
 from paramcad.measure.mass import Inertia, inertia, record_mass
 from paramcad.measure.oil import oil_volume
 from paramcad.measure.positions import check_position
 from paramcad.measure.scene import Scene
+from paramcad.parallel import Step, run_steps
 from paramcad.records import Record
 from paramcad.solids.model import Model
 
@@ -24,25 +27,21 @@ class Survey:
 def survey(model: Model, progress: Callable[[str], None] = lambda step: None) -> Survey:
     layout, scene = model.layout, Scene(model)
     record = layout.record.copy().pass_or_fail
-    progress("Weighing")
-    parts = {part.name: inertia(part, model.bodies[part.name]) for part, _ in layout.quantities}
-    mass = record_mass(scene, parts, record)
+    checks: list[tuple[str, Callable[[Record], None]]] = []
     if len(scene.items) > 1:
-        progress("Checking for clashes")
-        clashes.check_overlaps(scene, record)
-    for mesh in layout.meshes:
-        progress(f"Rolling {mesh.name}")
-        clashes.check_mesh(scene, mesh, record.under(mesh.name))
-    for position in layout.positions:
-        progress(f"Shifting to {position.name}")
-        check_position(scene, position, record.under(position.name))
-    if layout.clearance:
-        progress("Checking clearances")
-        clashes.check_clearance(scene, record)
-    if layout.tool_rooms:
-        clashes.check_tool_room(scene, record)
-    progress("Measuring the oil")
-    oil = tuple(oil_volume(scene, sump) for sump in layout.sumps)
+        checks.append(("Checking for clashes", partial(clashes.check_overlaps, scene)))
+    checks += [(f"Rolling {each.name}", partial(_under, clashes.check_mesh, scene, each)) for each in layout.meshes]
+    checks += [(f"Shifting to {each.name}", partial(_under, check_position, scene, each)) for each in layout.positions]
+    checks += [("Checking clearances", partial(clashes.check_clearance, scene))] * bool(layout.clearance)
+    checks += [("Checking for tools", partial(clashes.check_tool_room, scene))] * bool(layout.tool_rooms)
+    steps: list[Step] = [("Measuring the oil", partial(oil_volume, scene, sump)) for sump in layout.sumps]
+    steps += [(name, partial(_recorded, check)) for name, check in checks]
+    for item in scene.items:  # once here, and not in each worker
+        assert item.mesh.exact
+    *found, parts = run_steps([*steps, ("Weighing", partial(_inertias, model))], progress)
+    mass, oil = record_mass(scene, parts, record), tuple(found[: len(layout.sumps)])
+    for own in found[len(oil) :]:
+        record.absorb(own)
     if oil:
         record.value("oil.volume", sum(oil), "ml", "the free space below the level, measured on the solids")
         record.at_least(
@@ -52,3 +51,16 @@ def survey(model: Model, progress: Callable[[str], None] = lambda step: None) ->
             "oil would run out; lower housing.oil_level",
         )
     return Survey(scene, record, parts, mass, oil)
+
+
+def _under(check: Callable[[Scene, Any, Record], None], scene: Scene, subject: Any, record: Record) -> None:
+    check(scene, subject, record.under(subject.name))
+
+
+def _recorded(check: Callable[[Record], None]) -> Record:
+    check(record := Record().pass_or_fail)
+    return record
+
+
+def _inertias(model: Model) -> dict[str, Inertia]:
+    return {part.name: inertia(part, model.bodies[part.name]) for part, _ in model.layout.quantities}

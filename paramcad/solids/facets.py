@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.StlAPI import StlAPI_Writer
 
-CHORD = 0.01  # mm
+CHORD, FREE_CHORD = 0.01, 0.028  # mm; the second is under a rolling element's play
 _ANGLE = 0.4
 STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 STL_HEADER = 84
@@ -29,9 +30,14 @@ class Facets:
         return np.asarray(areas / np.maximum(np.linalg.norm(areas, axis=1, keepdims=True), 1e-300))
 
 
-def facet(shape: cq.Shape, chord: float = CHORD) -> Facets:
-    """The kernel's own STL writer is much the fastest way to get its triangles into numpy."""
-    BRepMesh_IncrementalMesh(shape.wrapped, chord, False, _ANGLE, True)
+def facet(shape: cq.Shape, chord: float = CHORD, inside: float | None = None) -> Facets:
+    """`inside` is the tolerance within faces that curve both ways, if that is looser than along the edges.
+
+    The kernel's own STL writer is much the fastest way to get its triangles into numpy.
+    """
+    asked = IMeshTools_Parameters()
+    asked.Deflection, asked.DeflectionInterior, asked.Angle, asked.InParallel = chord, inside or chord, _ANGLE, True
+    BRepMesh_IncrementalMesh(shape.wrapped, asked)
     writer = StlAPI_Writer()
     writer.ASCIIMode = False
     with tempfile.TemporaryDirectory() as folder:

@@ -1,18 +1,22 @@
 """A Layout's solids. Equal specs are built once and placed many times."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import cadquery as cq
 import numpy as np
 
 from paramcad.errors import KernelError
+from paramcad.parallel import run_steps
 from paramcad.sizing.layout import Layout
 from paramcad.solids import builders
 from paramcad.solids.built import Built
-from paramcad.solids.facets import CHORD, Facets, facet
+from paramcad.solids.facets import CHORD, FREE_CHORD, Facets, facet
 from paramcad.solids.tooth_facets import with_tooth_facets
-from paramcad.specs.part import Part, Spec
+from paramcad.specs.part import Part
+
+_FREELY_CURVED = "housing", "bearing"  # their spheres and tori fit nothing
 
 
 @dataclass(frozen=True)
@@ -32,12 +36,14 @@ class Model:
 
 
 def build_model(layout: Layout, progress: Callable[[str], None] = lambda step: None) -> Model:
-    by_spec: dict[Spec, Body] = {}
-    for part, _ in layout.quantities:
-        if part.spec not in by_spec:
-            progress(f"Building {part.name}")
-            by_spec[part.spec] = _body(part)
+    distinct = sorted({part.spec: part for part, _ in layout.quantities[::-1]}.values(), key=_slowness, reverse=True)
+    bodies = run_steps([(f"Building {part.name}", partial(_body, part)) for part in distinct], progress)
+    by_spec = {part.spec: body for part, body in zip(distinct, bodies, strict=True)}
     return Model(layout, {part.name: by_spec[part.spec] for part, _ in layout.quantities})
+
+
+def _slowness(part: Part) -> int:
+    return 2 * (part.kind == "housing") + part.kind.endswith(("shaft", "gear", "sprocket"))
 
 
 def _body(part: Part) -> Body:
@@ -45,11 +51,11 @@ def _body(part: Part) -> Body:
     if not built.shape.isValid() or (len(built.shape.Solids()) != 1 and not part.bought):
         raise KernelError(f"{part.name} did not come out as one valid solid; {builders.CURE}")
     shape = built.shape if built.blank is None else built.blank
-    facets = facet(shape)
+    facets = facet(shape, inside=FREE_CHORD if part.kind in _FREELY_CURVED else None)
     # A small part needs finer facets for its STL file to keep its volume.
     chord = min(CHORD, float(np.linalg.norm(np.ptp(facets.vertices, axis=0))) / 3000)
     if chord < 0.7 * CHORD and not part.bought:
         facets = facet(shape, chord)
     for band in built.bands:
         facets = with_tooth_facets(facets, band, min(chord, band.form.module / 100))
-    return Body(built, facets)
+    return Body(replace(built, blank=None), facets)

@@ -49,7 +49,7 @@ def test_every_examples_parts(name):
 @pytest.mark.parametrize("name", WHOLE)
 def test_whole_sets(name):
     found = layout(name)
-    drawn = list(pages(paramcad.load(example(name)), survey(build_model(found))))
+    drawn = [draw() for draw in pages(paramcad.load(example(name)), survey(build_model(found))).values()]
     assert [fault for page in drawn for fault in faults(page)] == []
     assert [page.title.sheet for page in drawn] == [(n, len(drawn)) for n in range(1, len(drawn) + 1)]
     for page in (page for page in drawn if page.name == "assembly_exploded"):

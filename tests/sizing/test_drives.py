@@ -249,3 +249,8 @@ def test_tapered_bearings_in_grease_get_lip_seals():
     parts = [placed.part for placed in layout(design).placed]
     assert [part.kind for part in parts].count("seal") == 2
     assert not any("2RS" in repr(part) for part in parts if part.kind == "bearing")
+
+
+def test_inch_keys_suit_a_stated_end_length():
+    design = changed("minimal", shafts__key_standard="ASME B17.1", output__shaft_length="2 in")
+    assert not failing(design) and values(design)["shaft3.output_key.width"] == approx(25.4 / 4)

@@ -83,7 +83,7 @@ def shaft_end(brief: ShaftBrief, extension: Extension, seat: float, shoulder: fl
     step = 3 if joins == "flange" else 2 if seat > 12 else 1
     fitting = [size for size in end_diameters() if size <= seat - step]
     if table.shaft_length and joins != "spline":  # a short end must be thin enough to hold a key
-        fitting = [size for size in fitting if _shortest_end(brief, size) <= table.shaft_length] or fitting
+        fitting = next(([size] for size in fitting[::-1] if _holds_key(brief, size, table.shaft_length)), fitting)
     diameter = spline(table.spline).hub[1] if table.spline else table.shaft_diameter or max(fitting, default=seat)
     if not brief.table.min_diameter <= diameter <= seat - 0.5 or (joins != "key" and diameter < 8):
         raise DesignError(
@@ -110,6 +110,13 @@ def shaft_end(brief: ShaftBrief, extension: Extension, seat: float, shoulder: fl
         raise DesignError(f"the {name} end is too short for a key; make it {least:g} mm or more")
     end = replace(end, key=replace(key, length=key.longest_within(room), z=end.z))
     return _flanged(brief, end, key) if joins == "flange" else end
+
+
+def _holds_key(brief: ShaftBrief, diameter: float, length: float) -> bool:
+    try:
+        return _shortest_end(brief, diameter) <= length
+    except DesignError:  # its standard has none that small
+        return False
 
 
 def _shortest_end(brief: ShaftBrief, diameter: float) -> float:
