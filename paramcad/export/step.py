@@ -74,6 +74,7 @@ def _write(document: Any, path: Path) -> None:
         printer.SetTraceLevel(Message_Fail)  # it prints transfer statistics otherwise
     writer = STEPCAFControl_Writer()
     Interface_Static.SetCVal_s("write.step.unit", "MM")
+    Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)  # readers make their own, and they would double the file
     if not writer.Transfer(document) or writer.Write(str(path)) != IFSelect_RetDone or not _complete(path):
         raise OSError(0, "the STEP writer could not finish", str(path))
 

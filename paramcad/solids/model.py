@@ -16,8 +16,6 @@ from paramcad.solids.facets import CHORD, FREE_CHORD, Facets, facet
 from paramcad.solids.tooth_facets import with_tooth_facets
 from paramcad.specs.part import Part
 
-_FREELY_CURVED = "housing", "bearing"  # their spheres and tori fit nothing
-
 
 @dataclass(frozen=True)
 class Body:
@@ -51,7 +49,9 @@ def _body(part: Part) -> Body:
     if not built.shape.isValid() or (len(built.shape.Solids()) != 1 and not part.bought):
         raise KernelError(f"{part.name} did not come out as one valid solid; {builders.CURE}")
     shape = built.shape if built.blank is None else built.blank
-    facets = facet(shape, inside=FREE_CHORD if part.kind in _FREELY_CURVED else None)
+    # The spheres and tori of these fit nothing.
+    loose = part.kind in ("housing", "bearing") or (part.kind.endswith("_gear") and built.bands)
+    facets = facet(shape, inside=FREE_CHORD if loose else None)
     # A small part needs finer facets for its STL file to keep its volume.
     chord = min(CHORD, float(np.linalg.norm(np.ptp(facets.vertices, axis=0))) / 3000)
     if chord < 0.7 * CHORD and not part.bought:
