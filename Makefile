@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: demo test lint bench sweep docs
+.PHONY: demo test lint bench sweep robust docs
 
 demo: $(READY)
 	$(BIN)/paramcad build assemblies/minimal.toml
@@ -19,10 +19,15 @@ lint: $(READY)
 bench: $(READY) .venv/peers/ready
 	$(BIN)/python tests/benchmarks/commands.py
 	PYTHONPATH=tests $(BIN)/python tests/benchmarks/page.py
+	PYTHONPATH=tests $(BIN)/python tests/benchmarks/search.py
 	$(BIN)/python tests/benchmarks/gears.py .venv/peers/bin/python
 
 sweep: $(READY)
 	PARAMCAD_SWEEP=500 $(BIN)/python -m pytest -q -n auto tests/solids/test_sweep.py tests/drawing/test_legibility.py
+
+robust: $(READY)
+	PYTHONPATH=tests $(BIN)/python tests/benchmarks/robustness.py size 0 2000
+	PYTHONPATH=tests $(BIN)/python tests/benchmarks/robustness.py build 0 2100 21
 
 docs: $(READY)
 	$(BIN)/python tests/reference.py

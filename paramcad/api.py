@@ -10,7 +10,7 @@ from typing import Any
 from paramcad.design.placement import read_fit_options
 from paramcad.design.reader import Design, from_tables, read
 from paramcad.errors import blaming
-from paramcad.results import Results, results_of
+from paramcad.results import Exploration, Results, results_of
 from paramcad.sizing.dispatch import lay_out
 from paramcad.sizing.layout import Layout
 
@@ -106,6 +106,27 @@ def fit(
     from paramcad.fitting.check import check_fit
 
     return check_fit(loaded, _folder(loaded, out, "fit"), bay, obstacles, least, units, tell)
+
+
+def explore(
+    design: Source,
+    out: str | os.PathLike[str] | None = None,
+    *,
+    settings: Mapping[str, Any] | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Exploration:
+    """Search what the design leaves open, and write to `out`: by default exports/<the file's stem>/explore.
+
+    `settings` stand in for keys of its `[explore]` table. `scheduler` is the address of a Dask scheduler.
+    """
+    from paramcad.exploring.files import explore
+
+    loaded = load(design)
+    with blaming(file=loaded.file):
+        if settings:
+            loaded = loaded.stating({"explore": dict.fromkeys(settings)}).stating({"explore": settings})
+        return explore(loaded, _folder(loaded, out, "explore"), scheduler, progress or (lambda step: None))
 
 
 def _with_layout(results: Results, layout: Layout) -> Results:

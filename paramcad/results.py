@@ -148,6 +148,28 @@ class Results:
         return json.dumps(content, indent=1, allow_nan=False)
 
 
+@dataclass(frozen=True)
+class Finalist:
+    """As built."""
+
+    mass_kg: float
+    size_mm: Triple
+    efficiency: float
+    summary: str
+    file: Path | None
+
+
+@dataclass(frozen=True)
+class Exploration:
+    finalists: tuple[Finalist, ...]  # the best first
+    default: Finalist | None  # what plain sizing gives
+    candidates: int
+    passing: int
+    pairs_rated: int
+    why_none: str  # the commonest fault, if there is no finalist
+    folder: Path
+
+
 def results_of(title: Mapping[str, str], record: Record) -> Results:
     checks = sorted(record.checks, key=lambda check: (check.ok, round(check.margin, 6)))
     return Results(

@@ -15,3 +15,8 @@ def number(value: float) -> str:
     if value >= LARGEST:
         return "no load"
     return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{round(value, 12) + 0:.4g}"
+
+
+def as_cell(text: str) -> str:
+    """A spreadsheet would run it as a formula if it began with one of these."""
+    return "'" * one_line(text).startswith(("=", "+", "-", "@")) + one_line(text)

@@ -39,6 +39,7 @@ def tables():
         "`[safety]`": drive.Safety,
         "`[vehicle]`": vehicle.Vehicle,
         "`[placement]`": schema.Placing,
+        "`[explore]`": schema.Exploring,
         "`[drawing]`": schema.Drawing,
     }.items()
     yield "`[input.flange]`, `[output.flange]`", features.FlangeKeys

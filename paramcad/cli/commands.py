@@ -144,6 +144,33 @@ def fit(
 
 
 @app.command()
+def explore(
+    file: File,
+    aim: Annotated[str | None, typer.Option(help="mass, size or efficiency. [default: mass]")] = None,
+    within: Annotated[str | None, typer.Option(help='A box that it must fit, as "300, 400, 250 mm".')] = None,
+    same_materials: Annotated[bool, typer.Option("--same-materials", help="Keep those of plain sizing.")] = False,
+    candidates: Annotated[int | None, typer.Option(help="How many to size. [default: 192]")] = None,
+    finalists: Annotated[int | None, typer.Option(help="How many to build. [default: 3]")] = None,
+    scheduler: Annotated[str | None, typer.Option(help="The address of a Dask scheduler to run on.")] = None,
+    out: Annotated[Path | None, typer.Option(help="The folder. [default: exports/<file stem>/explore]")] = None,
+) -> None:
+    """Search for the lightest, smallest or most efficient drive. Run again, it resumes."""
+    keys = {
+        "aim": aim,
+        "within": within,
+        "same_materials": same_materials or None,
+        "candidates": candidates,
+        "finalists": finalists,
+    }
+    with _refusals():
+        design, settings = _load(file), {name: value for name, value in keys.items() if value is not None}
+        with display.progress() as tell:
+            found = paramcad.explore(design, out, settings=settings, scheduler=scheduler, progress=tell)
+    display.show_exploration(found)
+    raise typer.Exit(int(not found.finalists))
+
+
+@app.command()
 def ui(
     file: Annotated[Path | None, typer.Argument(help="The design file to start with.", show_default=False)] = None,
     port: Annotated[int | None, typer.Option(min=0, max=65535, help="On loopback. [default: a free one]")] = None,

@@ -10,7 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from paramcad.records import Check
-from paramcad.results import Results
+from paramcad.results import Exploration, Results
 from paramcad.text import number, one_line
 
 WEAKEST_SHOWN = 10
@@ -67,6 +67,38 @@ def show(results: Results, every: bool) -> None:
     console.print(verdict, style="bold red" if failed else "bold green")
     if results.folder:
         console.print(f"Written to {results.folder}", soft_wrap=True)
+
+
+def show_exploration(found: Exploration) -> None:
+    console, table = Console(markup=False, highlight=False, emoji=False), Table(box=box.SIMPLE_HEAD)
+    console.print(
+        f"{found.passing} of {found.candidates} candidates pass; {found.pairs_rated:,} gear pairs were screened."
+    )
+    for heading in ("", "kg", "change", "mm", "efficiency"):
+        table.add_column(heading, justify="right", no_wrap=True)
+    rows = [
+        (each.file.stem if each.file else "default", each)
+        for each in (*found.finalists, *filter(None, [found.default]))
+    ]
+    for name, each in rows:
+        change = f"{each.mass_kg / found.default.mass_kg - 1:+.1%}" if found.default and each.file else ""
+        table.add_row(
+            name,
+            number(each.mass_kg),
+            change,
+            " x ".join(f"{size:.0f}" for size in each.size_mm),
+            f"{each.efficiency:.1%}",
+        )
+    console.print(table)
+    for name, each in rows:
+        console.print(f"{name}: {each.summary}", soft_wrap=True)
+    if found.why_none:
+        console.print(
+            f"None passes. The commonest cause: {found.why_none}. Widen the ranges or the box, or state less.",
+            style="red",
+            soft_wrap=True,
+        )
+    console.print(f"Written to {found.folder}", soft_wrap=True)
 
 
 def _table(checks: tuple[Check, ...]) -> Table:

@@ -173,6 +173,19 @@ def several(kind: Kind, most: int) -> Kind:
     return Kind(read, f"a list; {kind.accepts}", kind.dimension)
 
 
+def triple(kind: Kind, example: str) -> Kind:
+    def read(given: Any) -> Any:
+        if isinstance(given, str):  # as on a command line, with one unit after the last
+            given = [each.strip() for each in given.split(";" if ";" in given else ",")]
+            unit = given[-1].lstrip("+-0123456789.,/ ")
+            given = [f"{each} {unit}".strip() if each[-1:].isdigit() else each for each in given]
+        if not isinstance(given, list | tuple) or len(given) != 3:
+            raise ValueError(f'three values are needed, as "{example}"; with decimal commas, part them by semicolons')
+        return tuple(map(kind.read, given))
+
+    return Kind(read, f'three values, as `"{example}"` or a list')
+
+
 def first_fault(error: ValidationError) -> KeyFault:
     """One fault, under its dotted key. A misspelt key is named before the key that it leaves missing."""
     fault = min(error.errors(), key=lambda found: found["type"] == "missing")

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
-from paramcad.design.fields import KeyFault, Kind, Table, choice, key, measure, number
+from paramcad.design.fields import KeyFault, Table, choice, key, measure, number, triple
 from paramcad.design.units import ANGLE, LENGTH
 from paramcad.errors import DesignError
 
@@ -13,30 +13,17 @@ END_NAMES = ("input", "through", "output", "output2")
 _TURN = measure(ANGLE, "-360 deg", "360 deg")
 
 
-def _triple(kind: Kind, example: str) -> Kind:
-    def read(given: Any) -> Any:
-        if isinstance(given, str):  # as on a command line, with one unit after the last
-            given = [each.strip() for each in given.split(";" if ";" in given else ",")]
-            unit = given[-1].lstrip("+-0123456789.,/ ")
-            given = [f"{each} {unit}".strip() if each[-1:].isdigit() else each for each in given]
-        if not isinstance(given, list | tuple) or len(given) != 3:
-            raise ValueError(f'three values are needed, as "{example}"; with decimal commas, part them by semicolons')
-        return tuple(map(kind.read, given))
-
-    return Kind(read, f'three values, as `"{example}"` or a list')
-
-
-_POINT = _triple(measure(LENGTH, "-100 m", "100 m"), "0, 120, 40 mm")
+_POINT = triple(measure(LENGTH, "-100 m", "100 m"), "0, 120, 40 mm")
 
 
 class Placing(Table):
     """See [packaging](packaging.md)."""
 
     position: Annotated[Triple | None, _POINT] = key("Of the drive's origin.")
-    rotation: Annotated[Triple | None, _triple(_TURN, "0, 15, 0 deg")] = key("About the vehicle's X, then Y, then Z.")
+    rotation: Annotated[Triple | None, triple(_TURN, "0, 15, 0 deg")] = key("About the vehicle's X, then Y, then Z.")
     shaft: Annotated[str | None, choice(*END_NAMES)] = key("The end that `point` and `direction` place.")
     point: Annotated[Triple | None, _POINT] = key("Of that end's tip, or its flange's face.")
-    direction: Annotated[Triple | None, _triple(number(-1e6, 1e6), "0, 1, 0")] = key(
+    direction: Annotated[Triple | None, triple(number(-1e6, 1e6), "0, 1, 0")] = key(
         "That it points in, out of the box."
     )
     roll: Annotated[float, _TURN] = key("About that direction, from upright.", 0.0)

@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from paramcad.design import gear_parts, machine_parts
 from paramcad.design.drive import Duty, Housing, Input, Output, Safety, Shaft, Shafts
+from paramcad.design.exploring import Exploring
 from paramcad.design.features import PROCESS
 from paramcad.design.fields import (
     TEXT,
@@ -130,6 +131,7 @@ class DriveFile(Titled):
     housing: Housing = key("The housing and its oil.", Housing.model_construct())
     vehicle: Vehicle = key("What the output moves.", Vehicle.model_construct())
     placement: Placing = key("Where it stands in the vehicle.", Placing.model_construct())
+    explore: Exploring = key("What `paramcad explore` looks for.", Exploring.model_construct())
 
     @classmethod
     def hint(cls, written: str) -> str:

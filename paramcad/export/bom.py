@@ -8,7 +8,7 @@ from paramcad.drawing.sheets import drawing_number
 from paramcad.export.stock import stock_size
 from paramcad.measure.survey import Survey
 from paramcad.results import PartResult
-from paramcad.text import one_line
+from paramcad.text import as_cell
 
 _COLUMNS = "item name kind quantity source designation material stock_mm drawing mass_each_kg mass_total_kg"
 
@@ -38,9 +38,4 @@ def write_bom(parts: tuple[PartResult, ...], path: Path) -> None:
         for item, part in enumerate(parts, 1):
             masses = f"{part.mass_kg:.4f}", f"{part.mass_kg * part.quantity:.4f}"
             listed = item, part.name, part.kind, part.quantity, "bought" if part.bought else "made"
-            writer.writerow([*listed, part.designation, part.material, part.stock, _as_text(part.drawing), *masses])
-
-
-def _as_text(cell: str) -> str:
-    """A spreadsheet would run it as a formula if it began with one of these."""
-    return "'" * one_line(cell).startswith(("=", "+", "-", "@")) + one_line(cell)
+            writer.writerow([*listed, part.designation, part.material, part.stock, as_cell(part.drawing), *masses])

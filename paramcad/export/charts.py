@@ -11,7 +11,7 @@ def write_chart(chart: Chart, path: Path) -> None:
     figure = Figure(figsize=(8, 5), dpi=120, layout="constrained")
     axes = figure.subplots()
     for line in chart.lines:
-        axes.plot(line.xs, line.ys, "--" if line.dashed else "-", label=line.label)
+        axes.plot(line.xs, line.ys, "o" if line.dots else "--" if line.dashed else "-", label=line.label)
     axes.set(xlabel=chart.x_label, ylabel=chart.y_label, xlim=(0, None), ylim=(0, None))
     axes.grid(alpha=0.3)
     axes.legend()

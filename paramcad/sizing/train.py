@@ -86,7 +86,7 @@ def stage_tables(design: DriveFile) -> tuple[Any, ...]:
             f"a ratio of {ratio:.4g} needs over {MOST_STAGES} stages; keep within {USUAL_RATIOS[-1]:g}", "output"
         )
     loading, tables = input_loading(design, ratio, 1), []
-    for share in _split(ratio, ["spur"] * count):
+    for share in split_ratio(ratio, ["spur"] * count):
         # A pinion's diameter goes with the cube root of its torque; 1.2 suits steel at these safety factors.
         pinion_radius = 0.6 * (loading.torque * min(share, 1)) ** (1 / 3)
         fast = pinion_radius * loading.speed / min(share, 1) > SPUR_SPEED
@@ -168,8 +168,8 @@ def _size_stages(
 
 
 def _within_reach(ratio: float, tables: Sequence[Any]) -> list[float]:
-    """As `_split`, but a planetary stage keeps within its reach while another can make up the rest."""
-    shares = _split(ratio, [table.kind for table in tables])
+    """As `split_ratio`, but a planetary stage keeps within its reach while another can make up the rest."""
+    shares = split_ratio(ratio, [table.kind for table in tables])
     for index, (table, share) in enumerate(zip(tables, shares, strict=True)):
         if table.kind == "planetary" and len(tables) > 1:
             sign = 1 if table.path(ratio) == table.model_copy(update={"input": None}).path(1) else -1
@@ -179,7 +179,7 @@ def _within_reach(ratio: float, tables: Sequence[Any]) -> list[float]:
     return shares
 
 
-def _split(ratio: float, kinds: Sequence[str]) -> list[float]:
+def split_ratio(ratio: float, kinds: Sequence[str]) -> list[float]:
     """Shares of a ratio: the largest step at the fast end, more on planetary stages, and less on bevels and chains."""
     count, even = len(kinds), ratio ** (1 / len(kinds))
     step = max(even, 1 / even)

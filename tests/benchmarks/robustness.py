@@ -48,6 +48,7 @@ if __name__ == "__main__":
         except Exception:
             kind, detail = "TRACEBACK", traceback.format_exc(-2).replace("\n", " ")
         counts[kind] += 1
+        print(seed, file=sys.stderr, end="\r")
         slowest = max(slowest, time.perf_counter() - start)
         if kind != "passes":
             stages = "+".join(stage["kind"] for stage in design.get("stage", ())) or "free"

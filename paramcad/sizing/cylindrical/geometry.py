@@ -75,7 +75,7 @@ def mesh_for(table: CylindricalStage, brief: Brief, option: Option) -> Mesh:
     ) / 2
     form = Teeth(0, option.module, table.pressure_angle, helix, 0, thinning, 1, table.dedendum, table.cutter_round)
     driver, driven = replace(form, count=option.teeth[0]), replace(form, count=option.teeth[1], helix_angle=-helix)
-    first, second = _shifts(table, brief, driver, driven)
+    first, second = _shifts(table, driver, driven)
     mesh = with_shortened_tips(Mesh((replace(driver, shift=first), replace(driven, shift=second)), 0))
     for teeth in mesh.gears:
         require_cuttable(teeth)
@@ -101,7 +101,7 @@ def _helix(table: CylindricalStage, option: Option) -> float:
     return root(short, *_HELICES) if short(_HELICES[0]) > 0 > short(_HELICES[1]) else USUAL_HELIX
 
 
-def _shifts(table: CylindricalStage, brief: Brief, driver: Teeth, driven: Teeth) -> tuple[float, float]:
+def _shifts(table: CylindricalStage, driver: Teeth, driven: Teeth) -> tuple[float, float]:
     plain, module = driver.radius + driven.radius, driver.module
     if distance := table.center_distance:
         if not max(driver.base_radius + driven.base_radius, plain - 2 * module) < distance < plain + 3 * module:
@@ -121,8 +121,12 @@ def _shifts(table: CylindricalStage, brief: Brief, driver: Teeth, driven: Teeth)
         )
     else:
         total = shift_sum(driver, driven, round_up(plain, 1 if module >= 1.5 else 0.5 if module >= 0.8 else 0.25))
-    # Shared as ISO/TR 4467 has it, to even out sliding; a step-up gains nothing from a long pinion addendum.
-    share, bias = driver.count / (driver.count + driven.count), 0.5 if brief.ratio >= 1 else 0
+    return shared_shifts(driver, driven, total)
+
+
+def shared_shifts(driver: Teeth, driven: Teeth, total: float) -> tuple[float, float]:
+    """As ISO/TR 4467 has it, to even out sliding; a step-up gains nothing from a long pinion addendum."""
+    share, bias = driver.count / (driver.count + driven.count), 0.5 if driven.count >= driver.count else 0
     first = total * share + bias * (1 - 2 * share)
     first = round(
         clamp(first, driver.least_shift + 0.01, max(total - driven.least_shift - 0.01, driver.least_shift + 0.01)), 3

@@ -1,0 +1,1 @@
+"""The search for the best drive that a design file allows."""

@@ -1,0 +1,182 @@
+"""What a design leaves open, and the design that a point in that space stands for.
+
+A point is a list of numbers from 0 to 1: two for the whole, and then six for each stage.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from math import degrees, exp, inf, prod, radians
+from typing import Any, TypeVar
+
+from paramcad.catalog.modules import modules
+from paramcad.design.exploring import Exploring
+from paramcad.design.gears import GearMaking, GearStock
+from paramcad.design.reader import Design
+from paramcad.design.schema import MOST_STAGES, DriveFile
+from paramcad.design.stages import CvtStage, FixedStage
+from paramcad.design.writer import millimetres
+from paramcad.errors import DesignError
+from paramcad.exploring.screening import can_screen, screen
+from paramcad.numeric import clamp
+from paramcad.sizing.bought_stage import Bought
+from paramcad.sizing.context import context_of
+from paramcad.sizing.duty import input_loading, wanted_ratio
+from paramcad.sizing.protocol import Brief, Demand
+from paramcad.sizing.stock import stock_ladder
+from paramcad.sizing.train import split_ratio
+
+Point = Sequence[float]
+Option = TypeVar("Option")
+GENES = 2 + 6 * (MOST_STAGES + 3)
+STOCK_KEYS = "material", "treatment", "grade", "hardness"
+_SPLIT = 0.9  # a stage's ratio is tried up to exp(this / 2) either side of the usual
+_LEAST_HELIX, _LARGEST_STEP = 8.0, 9.0
+
+
+def _pick(options: Sequence[Option], gene: float) -> Option:
+    return options[min(int(gene * len(options)), len(options) - 1)]
+
+
+@dataclass(frozen=True)
+class Space:
+    design: Design
+    usual: Sequence[Mapping[str, Any]]  # each stage's keys, as plain sizing has them
+
+    @property
+    def tables(self) -> DriveFile:
+        assert isinstance(self.design.tables, DriveFile)
+        return self.design.tables
+
+    @property
+    def limits(self) -> Exploring:
+        return self.tables.explore
+
+    def design_at(self, point: Point) -> tuple[Design, int]:
+        """And how many gear pairs were rated to find it. Raises DesignError if there is none."""
+        genes, design = [point[start : start + 6] for start in range(2, GENES, 6)], self.design
+        if self.limits.sides and not self.tables.output.stated("side"):
+            design = design.stating({"output": {"side": _pick(self.limits.sides, point[1])}})
+        if not self.tables.stage:
+            kinds = [
+                "helical" if self._helix(own[1], True) else "spur" for own in genes[: _pick(self._counts(), point[0])]
+            ]
+            design = design.stating({"stage": [{"kind": kind} for kind in kinds]})
+        assert isinstance(design.tables, DriveFile)
+        keys = [self._open_keys(index, table, genes[index]) for index, table in enumerate(design.tables.stage)]
+        design = design.stating({"stage": keys})
+        assert isinstance(design.tables, DriveFile)
+        keys, rated = _ratios_and_teeth(design.tables, genes)
+        return design.stating({"stage": keys}), rated
+
+    def _counts(self) -> list[int]:
+        ratio, usual = wanted_ratio(self.tables) or 1, len(self.usual) or 2
+        low, high = self.limits.stages or (usual - 1, usual + 1)
+        counts = range(max(int(low), 1), min(int(high), MOST_STAGES) + 1)
+        return [count for count in counts if max(ratio, 1 / ratio) <= _LARGEST_STEP**count] or [counts[-1]]
+
+    def _helix(self, gene: float, may_be_spur: bool) -> float:
+        """In degrees."""
+        low, high = map(degrees, self.limits.helix_angle or (0, radians(30)))
+        if high < 1 or (may_be_spur and low < 1 and gene < 0.3):
+            return 0.0
+        low = min(max(low, _LEAST_HELIX), high)
+        return round(clamp(round(low + gene * (high - low)), low, high), 6)
+
+    def _open_keys(self, index: int, table: Any, genes: Point) -> dict[str, Any]:
+        keys: dict[str, Any] = {}
+        if table.kind == "helical":
+            keys["helix_angle"] = f"{self._helix(genes[1], False) or _LEAST_HELIX:g} deg"
+        if table.kind == "planetary":
+            low, high = self.limits.planets or (3, 5)
+            keys["planets"] = _pick(range(int(low), int(high) + 1), genes[1])
+        usual = self.usual[min(index, len(self.usual) - 1)] if self.usual else {}
+        if isinstance(table, GearStock):
+            same = {name: usual[name] for name in STOCK_KEYS if name in usual}
+            keys |= same if self.limits.same_materials else _pick(list(self._stocks(table)) or [{}], genes[2])
+        if isinstance(table, GearMaking) and not can_screen(table) and not table.normal_module and genes[3] > 0.3:
+            near = float(usual.get("module", "2 mm").split()[0])
+            low, high = self.limits.module or (0.55 * near, 1.3 * near)
+            if sizes := [each for each in modules(True) if low <= each <= high]:
+                keys["module"] = millimetres(_pick(sizes, genes[4]))
+        return keys
+
+    def _stocks(self, table: Any) -> Iterator[dict[str, Any]]:
+        lists = {"material": self.limits.materials, "treatment": self.limits.treatments}
+        tried = {name: options for name, options in lists.items() if options and not table.stated(name)}
+        for picked in product(*tried.values()):
+            own = table.model_copy(update={name: (value, value) for name, value in zip(tried, picked, strict=True)})
+            try:
+                ladder = stock_ladder(own, context_of(self.tables), 0)
+            except DesignError:
+                continue
+            for stocks in ladder:
+                steels = [each for each in stocks if each.treatment]
+                keys = {
+                    name: [getattr(each, name) for each in (steels[0], steels[-1])]
+                    for name in STOCK_KEYS[1:3]
+                    if steels
+                }
+                yield keys | {"material": [each.material.name for each in stocks]}
+
+    def allows(self, sized: Mapping[str, Any], values: Mapping[str, float]) -> bool:
+        """Whether what was sized lies in the stated ranges, whoever chose it."""
+        limits, stages = self.limits, sized["stage"]
+        counts = [each["teeth"] for each in stages if isinstance(each.get("teeth", [[]])[0], int)]
+        found: dict[str, list[float]] = {
+            name: [values[id] for number in range(1, 8) if (id := f"stage{number}.{name}") in values]
+            for name in ("ratio", "module", "face_width", "planets", "helix_angle")
+        }
+        found["ratio"] = [values[f"stage{n}.ratio"] for n, each in enumerate(stages, 1) if each]
+        found |= {
+            "helix_angle": list(map(radians, found["helix_angle"])),
+            "teeth": list(map(min, counts)),
+            "stages": [sum(map(bool, stages))],
+        }
+        ranges = {name: getattr(limits, name) or (-inf, inf) for name in found}
+        lists = ("material", limits.materials), ("treatment", limits.treatments)
+        return all(
+            ranges[name][0] - 1e-9 <= each <= ranges[name][1] + 1e-9 for name, own in found.items() for each in own
+        ) and all(set(stage.get(name, ())) <= set(options) for name, options in lists if options for stage in stages)
+
+
+def _ratios_and_teeth(design: DriveFile, genes: Sequence[Point]) -> tuple[list[dict[str, Any]], int]:
+    """The open ratios are shared out, and each spur or helical stage gets one of its best pairs."""
+    tables, wanted = design.stage, wanted_ratio(design)
+    ratios = [table.stated_ratio for table in tables]
+    free = [index for index, ratio in enumerate(ratios) if not ratio]
+    if free and not wanted:  # the vehicle decides them
+        return [{} for _ in tables], 0
+    if free and wanted:
+        usual = split_ratio(wanted / prod(filter(None, ratios)), [tables[index].kind for index in free])
+        weights = [exp(_SPLIT * (genes[index][0] - 0.5)) for index in free]
+        for index, share, weight in zip(free, usual, weights, strict=True):
+            ratios[index] = share * weight / prod(weights) ** (1 / len(free))
+    loading = input_loading(design, prod(ratios), prod(table.efficiency for table in tables))
+    keys, rated, allowed = list[dict[str, Any]](), 0, design.output.ratio_tolerance
+    for index, table in enumerate(tables):
+        later = [each for each in free if each > index]
+        keys.append({"ratio": round(ratios[index], 3)} if index in free and later else {})
+        if can_screen(table) and (index not in free or later or all(can_screen(tables[each]) for each in free)):
+            tolerance = 0.03 if index in free and later else allowed * 0.9
+            brief = Brief("", loading, context_of(design), ratios[index], tolerance, allowed, Demand(), 1, (True, True))
+            stocks = stock_ladder(table, brief.context, int(brief.ratio < 1))[0]
+            choices, count = screen(table, brief, stocks, abs(table.helix_angle or 0), design.explore)
+            if not choices:
+                raise DesignError("no gears within the ranges carry its load", f"stage[{index + 1}]")
+            choices.sort(key=lambda each: each.mass(2 + 12 * genes[index][3]))
+            choice = _pick(choices[:40], genes[index][4] ** 3)
+            keys[-1], rated, aimed = choice.keys(table), rated + count, ratios[index]
+            ratios[index] = choice.teeth[1] / choice.teeth[0]
+            for each in later[-1:]:
+                ratios[each] *= aimed / ratios[index]
+        loading = (
+            loading.through(ratios[index], table.efficiency, False)
+            if not isinstance(table, CvtStage | FixedStage)
+            else Bought(table, _bare(design, loading)).output
+        )
+    return keys, rated
+
+
+def _bare(design: DriveFile, loading: Any) -> Brief:
+    return Brief("", loading, context_of(design), 1, 0, 0, Demand(), 1, (True, True))

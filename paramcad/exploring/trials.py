@@ -1,0 +1,69 @@
+"""What a worker does with one candidate. Each takes and returns plain data, so any executor can run it."""
+
+import faulthandler
+import os
+from collections.abc import Callable
+from typing import Any
+
+from paramcad.design.reader import Design, validate
+from paramcad.design.writer import filled
+from paramcad.errors import ParamcadError
+from paramcad.exploring.estimate import estimated_mass, estimated_size
+from paramcad.exploring.space import Space
+from paramcad.records import Record
+from paramcad.sizing.dispatch import lay_out
+
+Trial = dict[str, Any]  # with a "fault" if it is out of the running
+LONGEST = 900.0  # seconds, after which a worker ends itself
+
+
+def run_trial(work: Callable[[Trial], Trial], asked: Trial) -> Trial:
+    with open(os.devnull, "w") as nowhere:
+        faulthandler.dump_traceback_later(LONGEST, exit=True, file=nowhere)
+        try:
+            return work(asked)
+        except ParamcadError as error:
+            return {"fault": str(error)}
+        except Exception as error:  # one bad candidate must not end the search
+            return {"fault": f"paramcad failed on it ({error!r})"}
+        finally:
+            faulthandler.cancel_dump_traceback_later()
+
+
+def size_candidate(asked: Trial) -> Trial:
+    """With no point, the design as it stands."""
+    space = Space(Design(validate(asked["design"]), asked["design"]), asked["usual"])
+    design, rated = space.design_at(asked["point"]) if asked["point"] else (space.design, 0)
+    layout = lay_out(design)
+    values = {value.id: value.value for value in layout.record.values}
+    outside = "" if space.allows(layout.sized_keys, values) else "it is outside the stated ranges"
+    return {
+        "design": filled(design.written, layout.sized_keys),
+        "stages": list(layout.sized_keys["stage"]),
+        "summary": "; ".join(
+            text.replace(";", ",")
+            for name, text in layout.record.summary.items()
+            if name.startswith("stage") and "." not in name
+        ),
+        "mass": estimated_mass(layout),
+        "size": list(estimated_size(layout)),
+        "efficiency": values["efficiency"],
+        "rated": rated,
+        "fault": _failure(layout.record) or outside,
+    }
+
+
+def build_candidate(asked: Trial) -> Trial:
+    import paramcad.solids  # noqa: F401  (first, so that a missing system library is named)
+    from paramcad.measure.survey import survey
+    from paramcad.solids.model import build_model
+
+    measured = survey(build_model(lay_out(Design(validate(asked["design"]), asked["design"]))))
+    low, high = measured.scene.box
+    return {"mass": measured.mass, "size": (high - low).tolist(), "fault": _failure(measured.record)}
+
+
+def _failure(record: Record) -> str:
+    return next(
+        (f"{check.id} fails" for check in sorted(record.checks, key=lambda each: each.margin) if not check.ok), ""
+    )

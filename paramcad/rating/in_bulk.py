@@ -1,0 +1,60 @@
+"""One tooth form rated at many modules and faces at once.
+
+It is rated in full at one size. Only the force, Kv, Ks and Km change with size, so the rest is scaled from that.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paramcad.rating import agma908, agma2101
+from paramcad.rating.gear_pair import Pair, Service, rate
+
+Grid = NDArray[np.float64]  # by module, then by face
+
+
+class Margins(NamedTuple):
+    """The weaker gear's safety factors."""
+
+    bending: Grid
+    contact: Grid
+    peak: Grid
+
+
+def rate_in_bulk(
+    pair: Pair, service: Service, modules: Sequence[float], qualities: Sequence[int], faces: Grid
+) -> Margins:
+    """`pair` is of unit module. `qualities` go with the modules, and each row of `faces` is in modules."""
+    mesh, sizes = pair.mesh, np.array(modules)[:, None]
+    radius, pinion = mesh.pitch_radius(0), 2 * mesh.pitch_radius(mesh.pinion)
+    service, widths = service.governing(radius * modules[len(modules) // 2], pair.quality), faces * sizes
+    columns = faces[0].tolist() if mesh.gears[0].helix_angle else faces[0, :1].tolist()  # overlap changes I and J
+    rated = [rate(replace(pair, mesh=replace(mesh, face_width=face)), service).gears for face in columns]
+
+    rows = list(zip(modules, widths.tolist(), strict=True))
+    dynamic = [
+        [agma2101.dynamic_factor(service.speed * radius * m, q)] for m, q in zip(modules, qualities, strict=True)
+    ]
+    spread = [[_spread(pair, width, pinion * m) for width in row] for m, row in rows]
+    found = []
+    for gear, teeth in enumerate(mesh.gears):
+        own, lewis = [each[gear] for each in rated], agma908.lewis_factor(teeth)
+        size = [[agma2101.size_factor(width, m, lewis) for width in row] for m, row in rows]
+        stress = np.array(columns) / (widths * sizes**2)  # of bending, over that at the size which was rated
+        for name, factor in (("Kv", dynamic), ("Km", spread), ("Ks", size)):
+            if name not in pair.stated:
+                stress = stress * np.array(factor) / [each.factors[name] for each in own]
+        safeties = np.array(
+            [[g.bending_safety, g.contact_safety, g.peak_bending_safety, g.peak_contact_safety] for g in own]
+        )
+        found.append(safeties.T[:, None, :] / np.array([stress, stress**0.5] * 2))
+    bending, contact, *peaks = np.minimum(*found)
+    return Margins(bending, contact, np.minimum(*peaks))
+
+
+def _spread(pair: Pair, width: float, pinion: float) -> float:
+    proportion, alignment = agma2101.proportion_factor(width, pinion), agma2101.alignment_factor(width, pair.enclosure)
+    return agma2101.load_distribution_factor(proportion, alignment, pair.offset, pair.crowned)

@@ -1,0 +1,60 @@
+"""What must hold of any drive, on seeded duties."""
+
+import re
+
+import numpy as np
+import pytest
+from duties import any_duty
+from pytest import approx
+from support import HP, INCH, LBF, changed, layout, values
+
+SEEDS = [0, 7, 8, 9, 10, 13, 15, 16, 17, 28, 29, 31]
+OTHER_UNITS = {
+    "W": ("hp", 1000 / HP),
+    "hp": ("kW", HP / 1e6),
+    "N": ("lbf", 1 / LBF),
+    "N*m": ("lbf*in", 1000 / LBF / INCH),
+    "mm": ("in", 1 / INCH),
+}
+
+
+def converted(given):
+    if isinstance(given, dict):
+        return {name: converted(each) for name, each in given.items()}
+    if isinstance(given, list):
+        return [converted(each) for each in given]
+    if (found := re.fullmatch(r"(-?[\d.e+]+) (\S+)", str(given))) and found[2] in OTHER_UNITS:
+        unit, factor = OTHER_UNITS[found[2]]
+        return f"{float(found[1]) * factor:.15f} {unit}"
+    return given
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_power_is_kept_but_for_the_losses_and_units_do_not_matter(seed):
+    found = values(design := any_duty(seed))
+    assert found["output.power"] == approx(found["input.power"] * found["efficiency"])
+    whole = changed(design, housing__wall=f"{found.get('housing.wall', 12) + 1} mm")
+    assert converted(whole) != whole and values(converted(whole)) == approx(values(whole), rel=1e-6, abs=1e-9)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_housing_is_in_equilibrium_with_the_shafts_ends(seed):
+    design = any_duty(seed)
+    stages = [each | {"efficiency": 1} for each in layout(design).sized_keys["stage"] if each.get("kind")]
+    design["output"].pop("overhung_load", None)
+    if len(stages) == len(design.get("stage", stages)):
+        design["stage"] = [{"kind": each["kind"], "efficiency": 1} for each in stages]
+    else:
+        design["stage"] = [each | {"efficiency": 1} for each in design["stage"] if each["kind"] != "cvt"]
+    found, planned = values(design), layout(design)
+    loads = planned.loads["peak torque"]
+    shafts = sorted(
+        (each for each in planned.placed if each.part.loaded and each.motion and each.shaft[:5] == "shaft"),
+        key=lambda each: each.shaft,
+    )
+    ways = [np.sign(each.motion.turns) * np.array(each.motion.about.axis) for each in (shafts[0], shafts[-1])]
+    outside = 1000 * (ways[0] * found["input.peak_torque"] - ways[1] * found["output.peak_torque"])
+    scale = max(np.linalg.norm(load.force) for load in loads)
+    assert sum(np.array(load.force) for load in loads) == approx([0, 0, 0], abs=1e-6 * scale)
+    moment = sum(np.cross(load.point, load.force) + load.moment for load in loads)
+    assert np.abs(moment) == approx(np.abs(outside), abs=0.01 * np.abs(outside).max())
