@@ -93,7 +93,7 @@ class Record:
 
     def under(self, name: str) -> "Record":
         """A view that writes to the same lists, with `name.` before each id."""
-        return replace(self, prefix=f"{self.prefix}{name}.")
+        return Record(self.values, self.checks, self.warnings, self.summary, f"{self.prefix}{name}.", self.graded)
 
     @property
     def pass_or_fail(self) -> "Record":
@@ -118,7 +118,7 @@ class Record:
         self.summary[self.prefix.rstrip(".")] = text
 
     def absorb(self, other: "Record") -> None:
-        self.values.extend(replace(each, id=self.prefix + each.id) for each in other.values)
+        self.values.extend(Value(self.prefix + v.id, v.value, v.unit, v.formula, v.source) for v in other.values)
         self.checks.extend(replace(each, id=self.prefix + each.id) for each in other.checks)
         self.warnings.extend(replace(each, id=self.prefix + each.id) for each in other.warnings)
 

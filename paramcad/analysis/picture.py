@@ -3,40 +3,34 @@
 import numpy as np
 from matplotlib import colormaps
 from PIL import Image, ImageDraw, ImageFont
+from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import VTK_QUADRATIC_TETRA, vtkCellArray, vtkPlane, vtkUnstructuredGrid
+from vtkmodules.vtkFiltersCore import vtkTriangleFilter
+from vtkmodules.vtkFiltersGeneral import vtkClipDataSet
+from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
+from vtkmodules.vtkFiltersModeling import vtkBandedPolyDataContourFilter
 
-from paramcad.analysis.mesh import Mesh, Reals
+from paramcad.analysis.mesh import Indices, Mesh, Reals
 from paramcad.analysis.stress import Reading
-from paramcad.analysis.surface import sampled
 from paramcad.drawing.raster import Drawn, render
 
-_BANDS, _STEPS = 10, 4
+_BANDS = 10
 _SIZE, _KEY = (900, 700), 130
 
 
 def stress_picture(mesh: Mesh, stress: Reals, reading: Reading, label: str) -> Image.Image:
     """`stress` is at the nodes. What stands between the eye and the peak is cut away."""
-    grid = [(i, j) for i in range(_STEPS + 1) for j in range(_STEPS + 1 - i)]
-    corners = [((i, j), (i + 1, j), (i, j + 1)) for i, j in grid] + [
-        ((i + 1, j), (i + 1, j + 1), (i, j + 1)) for i, j in grid
-    ]
-    pieces = np.array([[grid.index(each) for each in three] for three in corners if set(three) <= set(grid)])
-    shapes, points, _ = sampled(mesh, mesh.triangles, np.array(grid) / _STEPS)
-    triangles = points[:, pieces].reshape(-1, 3, 3)
-    levels = (stress[mesh.triangles] @ shapes.T)[:, pieces].mean(axis=2).ravel()
-    bands = (levels / reading.peak * _BANDS).astype(int).clip(0, _BANDS - 1)
-
     eye = reading.normal / np.linalg.norm(reading.normal) + [0.3, 0.25, 0.35]
     eye /= np.linalg.norm(eye)
-    offsets, size = triangles.mean(axis=1) - reading.point, np.linalg.norm(np.ptp(mesh.points, axis=0))
-    ahead = offsets @ eye
-    if (ahead[np.linalg.norm(np.cross(offsets, eye), axis=1) < 0.02 * size] > 0.08 * size).any():
-        bands[ahead > 0.08 * size] = -1
+    offsets, size = mesh.points - reading.point, np.linalg.norm(np.ptp(mesh.points, axis=0))
+    hidden = ((offsets @ eye)[np.linalg.norm(np.cross(offsets, eye), axis=1) < 0.04 * size] > 0.2 * size).any()
+    points, triangles, bands = _banded(
+        mesh, stress / reading.peak, reading.point + 0.2 * size * eye if hidden else None, eye
+    )
     colours = [colormaps["turbo"](0.08 + 0.86 * band / (_BANDS - 1))[:3] for band in range(_BANDS)]
-    things = [
-        Drawn(own.reshape(-1, 3), np.arange(3 * len(own)).reshape(-1, 3), colour)
-        for band, colour in enumerate(colours)
-        if len(own := triangles[bands == band])
-    ]
+    triangles = np.vstack([triangles, triangles[:, ::-1]])  # a cut does not keep their sense
+    things = [Drawn(points, triangles[np.tile(bands, 2) == band], colour) for band, colour in enumerate(colours)]
     picture = Image.new("RGB", (_SIZE[0] + _KEY, _SIZE[1]), "white")
     picture.paste(render(things, tuple(eye), _SIZE))
     pen, font, left = ImageDraw.Draw(picture), ImageFont.load_default(16), _SIZE[0] + 10
@@ -44,5 +38,43 @@ def stress_picture(mesh: Mesh, stress: Reals, reading: Reading, label: str) -> I
     for band, colour in enumerate(colours):
         pen.rectangle((left, 520 - 40 * band, left + 28, 560 - 40 * band), tuple(int(255 * each) for each in colour))
     for band in range(_BANDS + 1):
-        pen.text((left + 36, 560 - 40 * band), f"{float(f'{reading.peak * band / _BANDS:.3g}'):g}", "black", font, "lm")
+        level = f"{float(f'{reading.peak * band / _BANDS:.3g}'):g}" + " and up" * (band == _BANDS)
+        pen.text((left + 34, 560 - 40 * band), level, "black", font, "lm")
     return picture
+
+
+def _banded(mesh: Mesh, shares: Reals, cut_at: Reals | None, eye: Reals) -> tuple[Reals, Indices, Indices]:
+    """The surface in triangles that each lie in one band."""
+    grid, points, cells = vtkUnstructuredGrid(), vtkPoints(), vtkCellArray()
+    points.SetData(numpy_to_vtk(mesh.points, True))
+    cells.SetData(10, numpy_to_vtkIdTypeArray(mesh.tetrahedra.ravel(), True))
+    grid.SetPoints(points)
+    grid.SetCells(VTK_QUADRATIC_TETRA, cells)
+    grid.GetPointData().SetScalars(numpy_to_vtk(shares, True))
+    skin, contours, split, clip, plane = (
+        vtkDataSetSurfaceFilter(),
+        vtkBandedPolyDataContourFilter(),
+        vtkTriangleFilter(),
+        vtkClipDataSet(),
+        vtkPlane(),
+    )
+    skin.SetNonlinearSubdivisionLevel(3)
+    skin.SetInputData(grid)
+    if cut_at is not None:
+        plane.SetOrigin(*cut_at)
+        plane.SetNormal(*-eye)
+        clip.SetClipFunction(plane)
+        clip.SetInputData(grid)
+        skin.SetInputConnection(clip.GetOutputPort())
+    contours.GenerateValues(_BANDS - 1, 1 / _BANDS, 1 - 1 / _BANDS)
+    contours.SetInputConnection(skin.GetOutputPort())
+    split.SetInputConnection(contours.GetOutputPort())
+    split.Update()
+    found = split.GetOutput()
+    triangles = vtk_to_numpy(found.GetPolys().GetConnectivityArray()).reshape(-1, 3).astype(np.int64)
+    levels = vtk_to_numpy(found.GetPointData().GetScalars())[triangles].mean(axis=1)
+    return (
+        vtk_to_numpy(found.GetPoints().GetData()).astype(float),
+        triangles,
+        (levels * _BANDS).astype(np.int64).clip(0, _BANDS - 1),
+    )

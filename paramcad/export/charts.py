@@ -12,7 +12,9 @@ def write_chart(chart: Chart, path: Path) -> None:
     axes = figure.subplots()
     for line in chart.lines:
         axes.plot(line.xs, line.ys, "o" if line.dots else "--" if line.dashed else "-", label=line.label)
-    axes.set(xlabel=chart.x_label, ylabel=chart.y_label, xlim=(0, None), ylim=(0, None))
+    axes.set(xlabel=chart.x_label, ylabel=chart.y_label)
+    if not any(line.dots for line in chart.lines):
+        axes.set(xlim=(0, None), ylim=(0, None))
     axes.grid(alpha=0.3)
     axes.legend()
     path.parent.mkdir(exist_ok=True)

@@ -19,8 +19,9 @@ def schematic_svg(layout: Layout) -> Markup:
     """Empty if nothing in it is turned."""
     halves = [each for each in layout.placed if isinstance(each.part.spec, HousingSpec)]
     eye, parts, drawn = halves[0].at if halves else Placement(axis=(0, -1, 0)), [], list[Points]()
+    seen = eye.inverse
     for placed in sorted(layout.placed, key=lambda each: each.part.kind != "housing"):
-        loops = [np.array([complex(*eye.inverse.point(*point)[:2]) for point in loop]) for loop in _loops(placed, eye)]
+        loops = [np.array([complex(*seen.point(*point)[:2]) for point in loop]) for loop in _loops(placed, eye)]
         drawn += loops
         parts += [(placed, loops)] * bool(loops)
     if not drawn:

@@ -116,7 +116,7 @@ def _box(design: DriveFile, tables: Sequence[Any], flows: Sequence[Vector], name
 def _round_box(design: DriveFile, tables: Sequence[Any], name: str, index: int, into: Vector, out: Vector) -> Box:
     """At 90° one shaft runs through the apex, with its gear's back away from its end: the wheel's, given the choice."""
     table, first, last = tables[index], index == 0, index == len(tables) - 1
-    wheel = int((table.stated_ratio or wanted_ratio(design) or 1) >= 1)
+    wheel = int((table.stated_ratio or wanted_ratio(design) or 1) >= 0.955)  # near mitres all count as one
     backs, straddled = [scaled(into, -1), out], None
     if table.square and (first or last):
         straddled = (

@@ -23,6 +23,7 @@ from paramcad.sizing.planetary.stage import Planetary
 from paramcad.sizing.protocol import Demand, Stage
 from paramcad.sizing.route import plan_route
 from paramcad.sizing.shaft.ends import clamp_height, end_screw
+from paramcad.sizing.shaft.overhung import link_length
 from paramcad.sizing.shaft.parts import station
 from paramcad.sizing.shaft.search import size_shaft
 from paramcad.sizing.shaft.shape import Shape
@@ -87,6 +88,16 @@ def _casing(design: DriveFile, train: Train, least_wall: float) -> Casing:
 
 def _require_stated_spans(state: Fit) -> None:
     """Only now is it known how far a cartridge must reach."""
+    for index, table in enumerate(state.route.tables):
+        if (
+            table.kind == "bevel"
+            and table.distance
+            and (least := link_length(state.shapes[index])) > table.distance + 1e-6
+        ):
+            raise DesignError(
+                f"its two boxes need {least:g} mm between their apexes; state that or more, or leave it out",
+                f"stage[{index + 1}].distance",
+            )
     for number, brief in enumerate((shape.brief for shape in state.shapes), 1):
         if brief.back_to_back and brief.span > (brief.table.span or inf) + 1e-6:
             raise DesignError(
@@ -218,6 +229,8 @@ def crossing_distance(state: Fit, index: int) -> float:
 def _make_room(design: DriveFile, state: Fit, index: int, caps: list[float]) -> None:
     stage, shapes = state.train.stages[index], state.shapes[index : index + 2]
     key, bigger = f"stage[{index + 1}]", "use more teeth, a larger module or a longer centre distance here"
+    if isinstance(stage, Gearset) and stage.can_grow:
+        bigger = f"top gear's pitch-line speed allows only {stage.longest:g} mm, so lower the input's speed or torque"
     if index == state.box_of(index).box.bevel:  # its `crossing` check fails, beside whatever caused that
         return
     if stage.distance < (needed := _for_barrels(state, index)):

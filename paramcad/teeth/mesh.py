@@ -73,9 +73,6 @@ class Mesh:
     def overlap_ratio(self) -> float:
         return self.face_width * sin(abs(self.gears[0].helix_angle)) / (pi * self.gears[0].module)
 
-    def tip_clearance(self, gear: int) -> float:
-        return self.center_distance - self.gears[gear].tip_radius - self.gears[1 - gear].root_radius
-
 
 def with_shortened_tips(mesh: Mesh) -> Mesh:
     """Shifted gears part by less than their shifts; shorter tips keep the root clearance."""

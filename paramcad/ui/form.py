@@ -51,7 +51,7 @@ class Field:
         self.form, self.key, self.kind, self.default = form, key, kind, default_of(info)
         text, name = shown(look_up(form.document.tables, key)), str(key[-1]).replace("_", " ")
         self.input = ui.input(name, value=text, on_change=lambda event: self._edited(event.value))
-        self.input.props("dense outlined stack-label hide-bottom-space no-error-icon debounce=120").classes("w-full")
+        self.input.props("dense outlined stack-label hide-bottom-space no-error-icon debounce=70").classes("w-full")
         self.input.props["data-key"] = label(key)
         with self.input:
             ui.tooltip(f"{info.description} Accepts: {kind.accepts}".replace("`", "")).props(

@@ -29,7 +29,10 @@ def outcome(design, building):
         )
     if building:
         return ("no envelope", "") if any(each.id == "envelope" for each in results.warnings) else ("passes", "")
-    again = paramcad.size(tomllib.loads(dumps(design, results.sized))).values
+    try:
+        again = paramcad.size(tomllib.loads(dumps(design, results.sized))).values
+    except paramcad.DesignError as error:
+        return "rebuilds differently", str(error)
     changed = [
         name
         for name, each in results.values.items()

@@ -8,6 +8,8 @@ from duties import any_duty
 from pytest import approx
 from support import HP, INCH, LBF, changed, layout, values
 
+import paramcad
+
 SEEDS = [0, 7, 8, 9, 10, 13, 15, 16, 17, 28, 29, 31]
 OTHER_UNITS = {
     "W": ("hp", 1000 / HP),
@@ -40,12 +42,9 @@ def test_power_is_kept_but_for_the_losses_and_units_do_not_matter(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_housing_is_in_equilibrium_with_the_shafts_ends(seed):
     design = any_duty(seed)
-    stages = [each | {"efficiency": 1} for each in layout(design).sized_keys["stage"] if each.get("kind")]
     design["output"].pop("overhung_load", None)
-    if len(stages) == len(design.get("stage", stages)):
-        design["stage"] = [{"kind": each["kind"], "efficiency": 1} for each in stages]
-    else:
-        design["stage"] = [each | {"efficiency": 1} for each in design["stage"] if each["kind"] != "cvt"]
+    stages = design.get("stage") or [{"kind": each["kind"]} for each in layout(design).sized_keys["stage"]]
+    design["stage"] = [each | {"efficiency": 1} for each in stages]
     found, planned = values(design), layout(design)
     loads = planned.loads["peak torque"]
     shafts = sorted(
@@ -58,3 +57,12 @@ def test_the_housing_is_in_equilibrium_with_the_shafts_ends(seed):
     assert sum(np.array(load.force) for load in loads) == approx([0, 0, 0], abs=1e-6 * scale)
     moment = sum(np.cross(load.point, load.force) + load.moment for load in loads)
     assert np.abs(moment) == approx(np.abs(outside), abs=0.01 * np.abs(outside).max())
+
+
+@pytest.mark.parametrize("seed", [631, 727, 791])
+def test_bevels_near_a_limit_pass_and_size_the_same_again(seed):
+    first = layout(design := any_duty(seed))
+    assert first.record.ok
+    assert values(paramcad.load(design).stating(first.sized_keys)) == approx(
+        {v.id: v.value for v in first.record.values}
+    )

@@ -22,7 +22,7 @@ def test_shifted_pair_of_khk_table_4_3():
     assert [2 * t.base_radius for t in mesh.gears] == approx([33.8289, 67.6579], rel=1e-4)
     assert [2 * t.tip_radius for t in mesh.gears] == approx([44.84, 79.4], rel=1e-4)
     assert [2 * t.root_radius for t in mesh.gears] == approx([32.1, 66.66], rel=1e-4)
-    assert mesh.tip_clearance(0) == approx(0.75, abs=1e-5)
+    assert mesh.center_distance - mesh.gears[0].tip_radius - mesh.gears[1].root_radius == approx(0.75, abs=1e-5)
     assert shift_sum(*mesh.gears, 56.4999) == approx(0.96, abs=1e-4)
 
 

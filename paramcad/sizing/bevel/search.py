@@ -60,7 +60,8 @@ def _with_face(pair: Bevels, face: float) -> Bevels:
 def _meshes(table: BevelStage, brief: Brief) -> list[BevelPair]:
     """Smallest first. Where none meets the ratio, the nearest are left."""
     counts, step = [table.teeth] if table.teeth else [], max(brief.ratio, 1 / brief.ratio)
-    wide = table.normal_module or brief.tolerance < 0.005
+    usual = any(abs(round(small * step) / small / step - 1) <= brief.tolerance for small in _PINION_TEETH)
+    wide = table.normal_module or brief.tolerance < 0.005 or not usual
     for small in () if counts else range(_PINION_TEETH[0], 120) if wide else _PINION_TEETH:
         wheels = (large for large in {floor(small * step + 1e-9), ceil(small * step - 1e-9)} if large <= MOST_TEETH)
         counts += [(small, large) if brief.ratio >= 1 else (large, small) for large in wheels]

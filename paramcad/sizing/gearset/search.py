@@ -39,7 +39,8 @@ def size_gearset(table: GearsetStage, brief: Brief) -> Gearset:
     if not (found := _shortest(table, plain, stock_ladder(table.pair_table(0), brief.context, 0)[0], least)):
         _refuse(table)
     gears = found.pair
-    return Gearset(table, brief, tuple(map(_widened, gears, brief.demand.faces or [0] * len(gears))), found.passes)
+    widened = tuple(map(_widened, gears, brief.demand.faces or [0] * len(gears)))
+    return Gearset(table, brief, widened, found.passes, _longest(table, brief))
 
 
 def _widened(gear: Cylindrical, least: float) -> Cylindrical:

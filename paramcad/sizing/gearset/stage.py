@@ -33,6 +33,7 @@ class Gearset:
     brief: Brief
     gears: tuple[Cylindrical, ...]
     carries: bool  # whether every pair passes
+    longest: float  # the centre distance at which top gear runs as fast as its teeth may
     can_part = False
     reverses = True
 

@@ -176,11 +176,7 @@ def _link_span(
     least = round_up(max(sum(faces) + 2 * flange + for_screws, sum(fronts) + 2 * bearing.width + 2 * _SEAL_GAP + 30))
     if brief.table.span:
         raise DesignError("the next stage's distance sets it; remove it", "span")
-    if distance and distance < least:
-        raise DesignError(
-            f"its two boxes need {least:g} mm between their apexes; state that distance or more, or leave it out"
-        )
-    return (distance or least) - sum(fronts) - bearing.width
+    return max(distance or 0, least) - sum(fronts) - bearing.width
 
 
 def _placed(seat: Seat, teeth: BevelTeeth, apex: float) -> Seat:
