@@ -1,4 +1,4 @@
-"""Retaining rings and their grooves: DIN 471 on shafts, DIN 472 in bores."""
+"""Retaining rings and their grooves on shafts: DIN 471."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -9,7 +9,7 @@ from paramcad.errors import DesignError
 
 @dataclass(frozen=True)
 class RetainingRing:
-    """A ring of the normal type for a shaft or a bore of `diameter`."""
+    """A ring of the normal type for a shaft of `diameter`."""
 
     standard: str
     diameter: float
@@ -26,38 +26,22 @@ class RetainingRing:
 
 
 def shaft_ring(diameter: float) -> RetainingRing:
-    """The DIN 471 ring for a shaft."""
-    return _ring(471, diameter, "shaft")
-
-
-def bore_ring(diameter: float) -> RetainingRing:
-    """The DIN 472 ring for a bore."""
-    return _ring(472, diameter, "bore")
+    for ring in _table():
+        if same(ring.diameter, diameter):
+            return ring
+    raise DesignError(f"DIN 471 has no ring for a {diameter:g} mm shaft; {nearest(diameter, shaft_ring_sizes())}")
 
 
 def shaft_ring_sizes() -> tuple[float, ...]:
     """The shaft diameters that have a ring, ascending."""
-    return tuple(ring.diameter for ring in _table(471))
-
-
-def bore_ring_sizes() -> tuple[float, ...]:
-    """The bore diameters that have a ring, ascending."""
-    return tuple(ring.diameter for ring in _table(472))
-
-
-def _ring(din: int, diameter: float, seat: str) -> RetainingRing:
-    for ring in _table(din):
-        if same(ring.diameter, diameter):
-            return ring
-    advice = nearest(diameter, tuple(ring.diameter for ring in _table(din)))
-    raise DesignError(f"DIN {din} has no ring for a {diameter:g} mm {seat}; {advice}")
+    return tuple(ring.diameter for ring in _table())
 
 
 @cache
-def _table(din: int) -> tuple[RetainingRing, ...]:
+def _table() -> tuple[RetainingRing, ...]:
     return tuple(
         RetainingRing(
-            standard=f"DIN {din}",
+            standard="DIN 471",
             **floats(row, "diameter thickness groove_diameter groove_width"),
             **floats(row, "edge_margin radial_width lug_height"),
             groove_load=float(row["groove_load"] + "e3"),
@@ -65,5 +49,5 @@ def _table(din: int) -> tuple[RetainingRing, ...]:
             mass=float(row["mass"] + "e-3"),
             confirmed=row["confirmed"] == "yes",
         )
-        for row in rows(f"rings_din{din}")
+        for row in rows("rings_din471")
     )

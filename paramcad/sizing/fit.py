@@ -111,7 +111,7 @@ class Fitter:
             needs = [self._needs(box, last) for box in self.route.boxes]
             if last and needs == asked:
                 return last
-            asked, last = needs, self._pass(needs, last if count >= _FREE_PASSES else None)
+            asked, last = needs, self._pass(needs, last, count >= _FREE_PASSES)
         raise DesignError(
             f"shafts and bearings did not settle in {MOST_PASSES} passes; state a bearing under each [[shaft]]"
         )
@@ -184,7 +184,7 @@ class Fitter:
     def _lanes(self, box: Box, needs: Needs) -> Lanes:
         return arrange(self.design, box, self.train.stages, needs.widths, needs.inset, self.casing.clearance)
 
-    def _pass(self, needs: Sequence[Needs], floor: Fit | None) -> Fit:
+    def _pass(self, needs: Sequence[Needs], last: Fit | None, only_grow: bool) -> Fit:
         lanes = [self._lanes(box, each) for box, each in zip(self.route.boxes, needs, strict=True)]
         by_stage = {
             i: (box, each, lane)
@@ -193,9 +193,11 @@ class Fitter:
         }
         shafts = []
         for index in range(len(self.train.loadings)):
-            brief = replace(self._brief(index, by_stage), least_bearing=floor.shapes[index].bearing if floor else None)
+            before = last.shapes[index].bearing if last else None
+            brief = replace(self._brief(index, by_stage), least_bearing=before if only_grow else None)
+            shaper = self._overhung(index, by_stage) if brief.back_to_back else None
             with within(f"shaft[{index + 1}]"):
-                shafts.append(size_shaft(brief, self._overhung(index, by_stage) if brief.back_to_back else None))
+                shafts.append(size_shaft(brief, shaper, before.bore if before else 0))
         boxes = tuple(
             self._box_fit(box, each, lane, shafts)
             for box, each, lane in zip(self.route.boxes, needs, lanes, strict=True)

@@ -7,12 +7,11 @@ import pytest
 
 from paramcad.catalog.bearings import bores
 from paramcad.catalog.keys import key_lengths, key_section
-from paramcad.catalog.rings import bore_ring, bore_ring_sizes, shaft_ring, shaft_ring_sizes
+from paramcad.catalog.rings import shaft_ring, shaft_ring_sizes
 from paramcad.catalog.seals import lip_seals, seal_shafts
 from paramcad.errors import DesignError
 
 INCH = 25.4
-RINGS = [list(map(shaft_ring, shaft_ring_sizes())), list(map(bore_ring, bore_ring_sizes()))]
 
 
 @pytest.mark.parametrize(
@@ -55,17 +54,16 @@ def test_keys_refuse_what_they_lack():
         key_lengths("DIN6885")
 
 
-def test_rings_match_din_471_and_472():
-    shaft, bore = shaft_ring(25), bore_ring(52)
+def test_rings_match_din_471():
+    shaft = shaft_ring(25)
     assert (shaft.thickness, shaft.groove_diameter, shaft.groove_width) == (1.2, 23.9, 1.3)
     assert (shaft.groove_load, shaft.ring_load, shaft.mass) == (7050, 16200, 0.0019)
-    assert (bore.standard, bore.groove_diameter, bore.edge_margin) == ("DIN 472", 55, 4.5)
 
 
-@pytest.mark.parametrize(("rings", "outwards"), [(RINGS[0], -1), (RINGS[1], 1)])
-def test_rings_suit_their_grooves(rings, outwards):
+def test_rings_suit_their_grooves():
+    rings = list(map(shaft_ring, shaft_ring_sizes()))
     for ring in rings:
-        depth = outwards * (ring.groove_diameter - ring.diameter) / 2
+        depth = (ring.diameter - ring.groove_diameter) / 2
         assert 0.09 < ring.groove_width - ring.thickness < 0.16, ring
         assert ring.edge_margin == pytest.approx(3 * depth, abs=0.06), ring
         face = pi * (ring.diameter + ring.groove_diameter) / 2 * depth
@@ -80,7 +78,7 @@ def test_missing_ring_names_sizes_that_exist():
     with pytest.raises(DesignError, match="22 and 24 mm"):
         shaft_ring(23)
     with pytest.raises(DesignError, match="8 to 300 mm"):
-        bore_ring(310)
+        shaft_ring(310)
 
 
 def test_every_bearing_bore_has_a_ring_and_a_seal():

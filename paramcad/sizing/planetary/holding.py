@@ -39,10 +39,13 @@ def holding_pin(stage: Planetary, radius: float, width: float, strength: float, 
     safety, force = stage.brief.context.safety.housing, stage.flow.peak(stage.table.fixed) / (2 * radius)
     pins = [(d, dowel_lengths(d)[0]) for d in dowel_diameters() if 3 <= d <= max(width - 3, 3)]
     allowed = min(strength, 400)
-    pin = next((each for each in pins if 2 * force / (each[0] * each[1]) <= allowed / safety), pins[-1])
-    record.value(
-        "holding_pins.pressure", pressure := 2 * force / (pin[0] * pin[1]), "MPa", "p = T / (2 r d l), at peak torque"
-    )
+
+    def peak(pin: tuple[float, float]) -> float:
+        """Half of the pin is in each part, and presses as a cosine round its hole."""
+        return 4 / pi * force / (pin[0] * pin[1] / 2)
+
+    pin = next((each for each in pins if peak(each) <= allowed / safety), pins[-1])
+    record.value("holding_pins.pressure", pressure := peak(pin), "MPa", "p = 4 T / (π r d l), at peak torque")
     record.at_least("holding_pins", allowed / pressure, safety, "use a wider face or a stronger housing.material")
     return pin
 

@@ -1,7 +1,8 @@
 """Finds the smallest bearing round which a shaft passes every check."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import groupby
 from math import pi
 
@@ -29,20 +30,40 @@ class SizedShaft:
     record: Record
 
 
-def size_shaft(brief: ShaftBrief, shaper: Shaper | None = None) -> SizedShaft:
-    """If none passes, the one that comes nearest."""
+def size_shaft(brief: ShaftBrief, shaper: Shaper | None = None, near: float = 0) -> SizedShaft:
+    """If none passes, the one that comes nearest. `near` is the bore that much the same shaft had: a short cut."""
     shaper = shaper or (stacked_shape if len(brief.selections) > 1 else shape_for)
+    by_bore = [list(same) for _, same in groupby(_candidates(brief), key=lambda each: each.bore)]
+
+    @cache
+    def attempt(index: int) -> SizedShaft | DesignError:
+        try:
+            return _with_best_bearing(brief, by_bore[index], shaper)
+        except DesignError as error:
+            return error
+
+    def passing(index: int) -> SizedShaft | None:
+        found = attempt(index) if 0 <= index < len(by_bore) else None
+        return found if isinstance(found, SizedShaft) and found.record.ok else None
+
+    start = sum(same[0].bore < near for same in by_bore)
+    for index in (start, start + 1) if near else ():
+        if shaft := passing(index):
+            while smaller := passing(index := index - 1):
+                shaft = smaller
+            return shaft
+    return _first_to_pass(map(attempt, range(len(by_bore))))
+
+
+def _first_to_pass(attempts: Iterable[SizedShaft | DesignError]) -> SizedShaft:
     best: SizedShaft | None = None
     refusal, stale = None, 0
-    for _, same_bore in groupby(_candidates(brief), key=lambda each: each.bore):
-        try:
-            shaft = _with_best_bearing(brief, list(same_bore), shaper)
-        except DesignError as error:
-            refusal = refusal or error
-            continue
-        if shaft.record.ok:
+    for shaft in attempts:
+        if isinstance(shaft, DesignError):
+            refusal = refusal or shaft
+        elif shaft.record.ok:
             return shaft
-        if best is None or _merit(shaft) > 1.02 * _merit(best):
+        elif best is None or _merit(shaft) > 1.02 * _merit(best):
             best, stale = shaft, 0
         elif (stale := stale + 1) > _PATIENCE:
             break
