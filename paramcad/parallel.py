@@ -39,7 +39,7 @@ def run_steps(steps: Sequence[Step], progress: Callable[[str], None]) -> list[An
     if workers < 2 or nested or sys.platform != "linux":
         return [_told(step, progress)() for step in steps]
     _steps, found = steps, []
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), as_worker)
+    pool = worker_pool(workers)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", DeprecationWarning)  # of forking beside a progress spinner's thread
@@ -58,6 +58,19 @@ def run_steps(steps: Sequence[Step], progress: Callable[[str], None]) -> list[An
     return found
 
 
+def worker_pool(workers: int) -> ProcessPoolExecutor:
+    """Submit to it at once: its workers start then."""
+    if sys.platform != "linux":
+        return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _as_worker)
+    if kernel := sys.modules.get("OCP"):
+        # A fork copies no threads, so a worker would wait for ever on any that the kernel has started. This ends them.
+        threads = kernel.OSD.OSD_ThreadPool.DefaultPool_s()
+        count = threads.NbThreads()
+        threads.Init(1)
+        threads.Init(count)
+    return ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _as_worker)
+
+
 def _told(step: Step, progress: Callable[[str], None]) -> Callable[[], Any]:
     progress(step[0])
     return step[1]
@@ -67,7 +80,7 @@ def _run(index: int) -> Any:
     return _steps[index][1]()
 
 
-def as_worker() -> None:
+def _as_worker() -> None:
     """It dies with its parent, leaves Ctrl+C to that, and touches no stream whose lock it may have inherited."""
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)

@@ -1,6 +1,7 @@
 import re
 import subprocess
 import sys
+import tomllib
 import zipfile
 from pathlib import Path
 
@@ -25,6 +26,14 @@ def test_links_lead_somewhere_and_python_examples_run(page, tmp_path, monkeypatc
     monkeypatch.chdir(tmp_path)
     for code in re.findall(r"```python\n(.*?)```", text, re.S):
         exec(code, {})
+
+
+def test_the_tutorials_stage_fails_as_stated_and_passes_when_left_to_be_sized():
+    (added,) = re.findall(r"```toml\n(.*?)```", (ROOT / "docs/tutorial.md").read_text(encoding="utf-8"), re.S)
+    design = tomllib.loads((ROOT / "assemblies/minimal.toml").read_text(encoding="utf-8") + added)
+    assert not paramcad.size(design).ok
+    del design["stage"][1]["module"], design["stage"][1]["face_width"]
+    assert paramcad.size(design).ok
 
 
 def test_every_material_and_public_name_is_documented():

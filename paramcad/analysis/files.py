@@ -1,5 +1,6 @@
 """Analyses a design, and writes the FEA folder."""
 
+import shutil
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -16,7 +17,7 @@ from paramcad.design.reader import Design
 from paramcad.design.schema import DriveFile
 from paramcad.design.writer import dumps
 from paramcad.errors import AnalysisError
-from paramcad.export.folder import replacing
+from paramcad.export.folder import listed_files, replacing
 from paramcad.report.page import Analysed, data_url, render
 from paramcad.results import Results, results_of
 from paramcad.sizing.dispatch import lay_out
@@ -51,13 +52,26 @@ def analyse(
             record_outcome(outcome, limit, record)
             shown += [_write_fields(outcome, out / study.name)] if outcome.readings else []
             trouble = trouble or outcome.trouble
+            if trouble:
+                record.pass_or_fail.at_least(f"fea.{study.name}.solved", 0, 1, trouble)
         results = replace(results_of(design.title, record), folder=folder)
         (out / "report.html").write_text(render(design, layout, results, analysed=shown), encoding="utf-8")
         (out / "design.toml").write_text(dumps(design.written, layout.sized_keys), encoding="utf-8")
+        _keep_other_studies(folder, out)
         (out / "results.json").write_text(results.to_json() + "\n", encoding="utf-8")
     if trouble:
         raise AnalysisError(f"the decks are in {folder}, but {trouble}")
     return results
+
+
+def _keep_other_studies(folder: Path, out: Path) -> None:
+    """Those of earlier runs on the same design, which may have taken long to solve."""
+    earlier, written = listed_files(folder), {each.name for each in out.iterdir()}
+    if (design := folder / "design.toml") in earlier and design.read_bytes() == (out / design.name).read_bytes():
+        for name in (each.relative_to(folder) for each in earlier):
+            if name.parts[0] not in written:
+                (out / name).parent.mkdir(exist_ok=True)
+                shutil.copy2(folder / name, out / name)
 
 
 def _write_fields(outcome: Outcome, folder: Path) -> Analysed:

@@ -14,6 +14,7 @@ import numpy as np
 _TRIANGLE, _TETRAHEDRON = 9, 11  # of second order
 _EDGES = (0, 1), (1, 2), (2, 0), (3, 0), (3, 2), (3, 1)  # that its nodes 4 to 9 stand on
 _LEAST_JACOBIAN = 0.1
+_SLIVER, _FLAT = 0.01, 1e-6  # a flat element stops the solver
 
 
 def main(folder: Path) -> None:
@@ -59,7 +60,7 @@ def main(folder: Path) -> None:
 
 
 def _generate(job: dict[str, Any]) -> None:
-    """Coarse facets on two faces that lie close can cross, so it tries again more finely."""
+    """Coarse facets on two faces that lie close can cross, or leave a flat element, so it tries again more finely."""
     for scale in (1, 0.7, 0.45):
         least = min([job["least"] * scale**2, *(size for _, size, _ in job["spots"])])
         options = {
@@ -76,10 +77,20 @@ def _generate(job: dict[str, Any]) -> None:
         except Exception as error:  # gmsh raises no narrower class
             cause = str(error)
             continue
-        if len(gmsh.model.mesh.getElementTypes(3)):
+        if not len(gmsh.model.mesh.getElementTypes(3)):
+            cause = "its surface does not close"
+            continue
+        if _worst_shape() < _SLIVER:
+            gmsh.model.mesh.optimize("Relocate3D", force=True)
+        if _worst_shape() > _FLAT:
             return
-        cause = "its surface does not close"
+        cause = "an element has no volume"
     sys.exit(cause)
+
+
+def _worst_shape() -> float:
+    """From 0 for a flat element to 1 for a regular one."""
+    return float(gmsh.model.mesh.getElementQualities(gmsh.model.mesh.getElements(3)[1][0], "minSICN").min())
 
 
 def _set_spots(job: dict[str, Any]) -> None:

@@ -7,6 +7,7 @@ from math import dist
 from paramcad.analysis.simplify import simplified
 from paramcad.analysis.study import Study
 from paramcad.analysis.teeth import tooth_study
+from paramcad.design.fields import plain_key
 from paramcad.errors import DesignError, suggestion
 from paramcad.sizing.layout import Layout
 from paramcad.sizing.pairings import pairings
@@ -24,11 +25,19 @@ def studies(layout: Layout, safety: float, names: Sequence[str] = ()) -> list[St
     found = [*_housings(layout, safety), *_parts(layout, safety), *_teeth(layout)]
     if not found:
         raise DesignError("nothing in it carries a stated load, so there is nothing to analyse; state one")
+    # A shaft with teeth cut on it is named for them, but answers to its number too.
+    shafts = {
+        each.shaft: each.part.name
+        for each in layout.placed
+        if each.part.kind in ("shaft", "pinion_shaft") and each.part.loaded and each.shaft.startswith("shaft")
+    }
+    wanted = {shafts[name] for name in map(plain_key, names) if name in shafts}
+    names = [name for name in names if plain_key(name) not in shafts]
     for name in names:
         if not any(_goes_by(study, name) for study in found):
             known = suggestion(name, [study.name for study in found])
             raise DesignError(f'"{name}" is not a part that can be analysed; {known}', "--part")
-    return [study for study in found if not names or any(_goes_by(study, name) for name in names)]
+    return [each for each in found if each.name in wanted or any(_goes_by(each, name) for name in names)] or found
 
 
 def _goes_by(study: Study, name: str) -> bool:

@@ -2,7 +2,7 @@
 
 import gc
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib.metadata import version
 from importlib.util import find_spec
@@ -34,7 +34,7 @@ def _options(
     """From a duty to a whole, proven gearbox."""
 
 
-@app.command()
+@app.command(epilog=f"Examples: {', '.join(examples.shipped())}.")
 def new(
     file: File, example: Annotated[str, typer.Option("--from", help="Start from this example.")] = "starter"
 ) -> None:
@@ -80,7 +80,8 @@ def build(
 def fea(
     file: File,
     part: Annotated[
-        list[str] | None, typer.Option(help="A part, or a kind of part; repeat it for more. [default: all]")
+        list[str] | None,
+        typer.Option(metavar="NAME", help="A part, or a kind of part; repeat it for more. [default: all]"),
     ] = None,
     solve: Annotated[bool, typer.Option("--solve", help="Run CalculiX, and refine until the stress settles.")] = False,
     size_walls: Annotated[bool, typer.Option("--size-walls", help="Find the thinnest wall and bracket.")] = False,
@@ -99,14 +100,18 @@ def fea(
     raise typer.Exit(int(not results.ok))
 
 
-@app.command()
+@app.command(context_settings={"allow_extra_args": True})
 def fit(
+    context: typer.Context,
     file: File,
-    more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
     inside: Annotated[Path | None, typer.Option(help="The bay: a STEP, IGES or STL file.")] = None,
-    avoid: Annotated[list[Path] | None, typer.Option(help="Files of what it must keep clear of.")] = None,
+    avoid: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE...", help="Files of what it must keep clear of.")
+    ] = None,
     clearance: Annotated[str, typer.Option(help="The least gap to any of them.")] = "0 mm",
-    unit: Annotated[list[str] | None, typer.Option(help="Of the STL files, as in; or of one, as frame.stl=in.")] = None,
+    unit: Annotated[
+        list[str] | None, typer.Option(metavar="UNIT", help="Of the STL files, as in; or of one, as frame.stl=in.")
+    ] = None,
     position: Annotated[str, typer.Option(help='Of its origin, as "0, 120, 40 mm".')] = "",
     rotation: Annotated[str, typer.Option(help='About X, Y and Z, as "0, 15, 0 deg".')] = "",
     shaft: Annotated[str, typer.Option(help="Place it by this end: input, output, through or output2.")] = "",
@@ -125,15 +130,15 @@ def fit(
         "roll": roll,
     }
     with _refusals():
-        if more and not avoid:
-            raise paramcad.DesignError("put --inside or --avoid before it", file=str(more[0]))
+        if (more := context.args) and not avoid:  # an option takes one value, so the rest of --avoid's come loose
+            raise paramcad.DesignError("put --inside or --avoid before it", file=more[0])
         design = _load(file)
-        with display.progress() as tell:
+        with display.progress() as tell, _as_options("placement", keys if any(keys.values()) else ()):
             results = paramcad.fit(
                 design,
                 out,
                 inside=inside,
-                avoid=[*(avoid or ()), *(more or ())],
+                avoid=[*(avoid or ()), *more],
                 clearance=clearance,
                 unit=dict(sorted(each.rpartition("=")[::2] for each in unit or ())),
                 placement={name: value for name, value in keys.items() if value},
@@ -164,7 +169,7 @@ def explore(
     }
     with _refusals():
         design, settings = _load(file), {name: value for name, value in keys.items() if value is not None}
-        with display.progress() as tell:
+        with display.progress() as tell, _as_options("explore", settings):
             found = paramcad.explore(design, out, settings=settings, scheduler=scheduler, progress=tell)
     display.show_exploration(found)
     raise typer.Exit(int(not found.finalists))
@@ -190,6 +195,17 @@ def _load(file: Path) -> paramcad.Design:
     for notice in design.notices:
         display.complain(f"note: {file}: {notice}")
     return design
+
+
+@contextmanager
+def _as_options(table: str, names: Iterable[str]) -> Iterator[None]:
+    """A fault in one of those keys is the option's, and not the file's."""
+    try:
+        yield
+    except paramcad.DesignError as error:
+        if option := next((name for name in names if error.key == f"{table}.{name}"), None):
+            error.file, error.key = "", f"--{option.replace('_', '-')}"
+        raise
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from typing import Any, cast
 from pydantic.fields import FieldInfo
 
 from paramcad.design.fields import Kind, Table, choice, plain_key
-from paramcad.design.units import shown
+from paramcad.design.units import TIME, shown
 
 
 def kind_of(field: FieldInfo) -> Kind | None:
@@ -18,6 +18,8 @@ def default_of(field: FieldInfo) -> str:
     kind, default = kind_of(field), field.default
     if field.is_required() or kind is None or default in (None, "", ()):
         return ""
+    if kind.dimension is TIME and default < 60:
+        return f"{default:g} s"
     if kind.dimension:
         return shown(default, kind.dimension)
     if kind.accepts.endswith("degC"):

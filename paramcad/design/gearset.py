@@ -78,8 +78,8 @@ class GearsetStage(GearStock):
     )
     web_width: Annotated[float | None, measure(LENGTH, "8 mm", "100 mm")] = key("Of the centre bearings' bosses.")
     spline: Annotated[tuple[str, str] | None, pair(SPLINE)] = key("That the gears and hubs sit on.")
-    selected: Annotated[int, Kind(_read_selected, f'1 to {MOST_GEARS}, or "neutral"')] = key(
-        "The gear that the assembly stands in; 0 is neutral.", 0
+    selected: Annotated[int, Kind(_read_selected, f'1 to {MOST_GEARS}, or 0 or "neutral"')] = key(
+        "The gear that the assembly stands in.", 0
     )
     enclosure: Annotated[str, ENCLOSURE] = key("How well the housing aligns the meshes, for Km.", "commercial")
     factors: Factors = key("For every pair, in place of computed factors.", Factors.model_construct())

@@ -18,6 +18,7 @@ from paramcad.design.writer import filled
 from paramcad.errors import DesignError, blaming
 
 LARGEST_FILE = 256 * 1024  # bytes
+_OWN_KEYS = "format", "name", "designer", "date", "notes", "process"
 _WORD_PROCESSOR = str.maketrans({"“": '"', "”": '"', "„": '"', "‘": "'", "’": "'", "\xa0": " ", "−": "-", "\u200b": ""})
 
 
@@ -63,7 +64,10 @@ def validate(written: Mapping[str, Any]) -> DriveFile | PartFile:
         return (PartFile if "part" in top else DriveFile).model_validate(dict(written))
     except ValidationError as error:
         fault = first_fault(error)
-        raise DesignError(str(fault), fault.key) from None
+        table, _, name = fault.key.rpartition(".")
+        stray = table and str(fault).startswith("unknown key") and plain_key(name) in _OWN_KEYS
+        message = "it belongs at the top of the file, above the first [heading]" if stray else str(fault)
+        raise DesignError(message, fault.key) from None
 
 
 def as_toml(text: str) -> tuple[str, dict[str, Any]]:

@@ -1,10 +1,8 @@
 """Runs trials on an executor, remembers each result on disk, and outlives a worker that dies."""
 
 import json
-import multiprocessing
-import sys
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
+from concurrent.futures import BrokenExecutor, Executor, as_completed
 from contextlib import contextmanager, suppress
 from hashlib import sha256
 from importlib.metadata import version
@@ -14,7 +12,7 @@ from typing import Any
 
 from paramcad.errors import DesignError, ExportError, ParamcadError
 from paramcad.exploring.trials import Trial, run_trial
-from paramcad.parallel import as_worker, cores, stop
+from paramcad.parallel import cores, stop, worker_pool
 
 JOURNAL = ".paramcad-search.jsonl"
 _TO_CONNECT = 15  # seconds
@@ -72,8 +70,7 @@ class Workers:
             with _client(self.scheduler) as client:
                 yield client.get_executor(pure=False)
             return
-        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        pool = ProcessPoolExecutor(min(cores(), trials), context, as_worker)
+        pool = worker_pool(min(cores(), trials))
         try:
             yield pool
         finally:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from math import prod
+from math import isclose, log, prod
 from typing import Any, cast
 
 from paramcad.design.gears import CylindricalStage
@@ -170,13 +170,19 @@ def _size_stages(
 def _within_reach(ratio: float, tables: Sequence[Any]) -> list[float]:
     """As `split_ratio`, but a planetary stage keeps within its reach while another can make up the rest."""
     shares = split_ratio(ratio, [table.kind for table in tables])
-    for index, (table, share) in enumerate(zip(tables, shares, strict=True)):
-        if table.kind == "planetary" and len(tables) > 1:
-            sign = 1 if table.path(ratio) == table.model_copy(update={"input": None}).path(1) else -1
-            if (kept := clamp(share**sign, *table.reach) ** sign) != (share**sign) ** sign:
-                rest = _within_reach(ratio / kept, [*tables[:index], *tables[index + 1 :]])
-                return [*rest[:index], kept, *rest[index:]]
-    return shares
+    kept = [_reached(table, share, ratio) for table, share in zip(tables, shares, strict=True)]
+    worst = max(range(len(tables)), key=lambda index: abs(log(kept[index] / shares[index])))
+    if len(tables) == 1 or isclose(kept[worst], shares[worst]):
+        return shares
+    rest = _within_reach(ratio / kept[worst], [*tables[:worst], *tables[worst + 1 :]])
+    return [*rest[:worst], kept[worst], *rest[worst:]]
+
+
+def _reached(table: Any, share: float, ratio: float) -> float:
+    if table.kind != "planetary":
+        return share
+    sign = 1 if table.path(ratio) == table.model_copy(update={"input": None}).path(1) else -1
+    return float(clamp(share**sign, *table.reach) ** sign)
 
 
 def split_ratio(ratio: float, kinds: Sequence[str]) -> list[float]:

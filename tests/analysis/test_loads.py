@@ -66,6 +66,7 @@ def test_parts_are_picked_by_name_or_kind():
         "bracket",
         "bracket_2",
     ]
+    assert [each.name for each in studies(layout("minimal"), 2, ["Shaft2", "shaft3"])] == ["stage2_driver", "shaft3"]
     with pytest.raises(DesignError, match='did you mean "shaft1"'):
         studies(found, 2, ["shaft_1"])
     with pytest.raises(DesignError, match="nothing to analyse"):

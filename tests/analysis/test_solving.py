@@ -1,6 +1,7 @@
 """CalculiX on our decks, against beam theory, published factors and the rating."""
 
 import csv
+import json
 import re
 import subprocess
 import sys
@@ -134,6 +135,26 @@ def test_the_deck_is_written_whatever_the_solver_does(script, words, tmp_path, m
     with pytest.raises(paramcad.ParamcadError, match=words):
         paramcad.fea(BRACKET, tmp_path / "out", solve=True, timeout=0.5)
     assert (tmp_path / "out/bracket/bracket.inp").read_text().endswith("*END STEP\n")
+    assert not json.loads((tmp_path / "out/results.json").read_text())["ok"]
+
+
+def test_other_parts_decks_are_kept_until_the_design_changes(tmp_path):
+    def after(part, **keys):
+        paramcad.fea(changed("coupling", **keys), tmp_path, parts=[part])
+        return {each.stem for each in tmp_path.glob("*/*.inp")}
+
+    assert after("flange_spigot") == {"flange_spigot"}
+    assert after("flange_recess") == {"flange_spigot", "flange_recess"}
+    assert after("flange_recess", part__torque="90 N*m") == {"flange_recess"}
+
+
+def test_a_wide_flat_wall_leaves_no_flat_element(tmp_path):
+    stages = [{"kind": "helical"}, {"kind": "spur", "teeth": [20, 63]}]
+    duty = {"life": "10000 h", "load_shock": "moderate"}
+    (study,) = studies(layout(changed("minimal", stage=stages, duty=duty, housing__material="6061")), 2, ["housing"])
+    mesh = running.run(study, None, tmp_path, print).mesh
+    edges = mesh.points[mesh.tetrahedra[:, 1:4]] - mesh.points[mesh.tetrahedra[:, :1]]
+    assert (np.linalg.det(edges) / np.linalg.norm(edges, axis=2).max(axis=1) ** 3).min() > 1e-6
 
 
 @solving

@@ -55,6 +55,20 @@ def test_bad_input_exits_2_with_one_line(run, tmp_path):
     assert run("size", "missing.toml").exit_code == 2
 
 
+@pytest.mark.parametrize(
+    ("arguments", "start"),
+    [(["explore", "--aim", "weight"], "--aim: "), (["fit", "--avoid", "a.stl", "--shaft", "output"], "--point: ")],
+)
+def test_a_fault_in_an_option_names_the_option(run, arguments, start):
+    assert run(arguments[0], "box.toml", *arguments[1:], design=changed("minimal")).stderr.startswith(f"error: {start}")
+
+
+def test_a_top_level_key_under_a_heading_is_sent_up(run):
+    assert (
+        "above the first [heading]" in run("size", "box.toml", design=changed("minimal", output__process="fdm")).stderr
+    )
+
+
 def python(code, folder):
     return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, cwd=folder, check=False)
 

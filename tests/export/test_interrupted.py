@@ -59,3 +59,13 @@ def test_a_crash_of_the_kernel_is_one_message(monkeypatch):
     monkeypatch.setenv("PARAMCAD_CORES", "2")
     with pytest.raises(KernelError, match=r"crashed .* Building a gear"):
         run_steps([("Building a gear", lambda: os.kill(os.getpid(), signal.SIGKILL)), ("Waiting", int)], print)
+
+
+def test_a_build_does_not_hang_after_the_script_has_used_the_kernels_threads(tmp_path):
+    script = (
+        "import cadquery as cq, paramcad, sys\n"
+        "cq.Workplane().box(9, 9, 9).faces('>Z').workplane().hole(3)\n"
+        "assert paramcad.build(sys.argv[1], sys.argv[2]).ok"
+    )
+    environment = os.environ | {"PARAMCAD_CORES": "2"}
+    subprocess.run([sys.executable, "-c", script, DESIGN, tmp_path], env=environment, check=True, timeout=300)

@@ -59,8 +59,8 @@ def test_the_housing_is_in_equilibrium_with_the_shafts_ends(seed):
     assert np.abs(moment) == approx(np.abs(outside), abs=0.01 * np.abs(outside).max())
 
 
-@pytest.mark.parametrize("seed", [631, 727, 791])
-def test_bevels_near_a_limit_pass_and_size_the_same_again(seed):
+@pytest.mark.parametrize("seed", [631, 727, 791, 1516, 1788])
+def test_duties_near_a_limit_pass_and_size_the_same_again(seed):
     first = layout(design := any_duty(seed))
     assert first.record.ok
     assert values(paramcad.load(design).stating(first.sized_keys)) == approx(

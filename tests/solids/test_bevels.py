@@ -2,6 +2,7 @@ from dataclasses import replace
 from math import atan2, cos, degrees, pi, sin
 
 import pytest
+from duties import any_duty
 from pytest import approx
 from support import changed, layout, values
 
@@ -60,3 +61,8 @@ def test_a_mitre_box_with_an_upright_shaft_fits_and_holds_its_oil():
     measured = survey(build_model(layout(changed("mitre_box", stage__0__direction="down"))))
     assert [check for check in measured.record.checks if not check.ok] == []
     assert {check.id for check in measured.record.checks} >= {"oil.closed_sumps", "stage1.rolling"}
+
+
+@pytest.mark.parametrize("seed", [630, 1134])
+def test_a_small_round_box_keeps_its_screws_off_its_glass_and_its_pads(seed):
+    assert [check for check in survey(build_model(layout(any_duty(seed)))).record.checks if not check.ok] == []

@@ -154,7 +154,9 @@ def _round(
     away = -1 if max(contents.snouts, key=lambda each: abs(each.direction.imag)).direction.imag > 0 else 1
     radius = cavity.radius + casing.wall
     area = 2 * pi * radius * (cavity.inside[1] - cavity.inside[0]) + pi * sum(radius**2 - x**2 for x in cavity.inside)
-    return shell, globe.add_plugs(box, fill, away) if fill else contents.apex, area
+    point = globe.add_plugs(box, fill, away) if fill else contents.apex
+    globe.add_joint(box, contents.snouts)
+    return shell, point, area
 
 
 def _wrapped(

@@ -6,9 +6,9 @@ It may be split level or upright, so all that depends on gravity is found from `
 from bisect import bisect_left
 from cmath import rect
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate, groupby, pairwise
-from math import acos, asin, ceil, cos, hypot, pi, radians, sin, sqrt
+from math import acos, asin, ceil, cos, hypot, inf, pi, radians, sin, sqrt
 
 from paramcad.numeric import clamp, round_up
 from paramcad.sizing.housing import oil
@@ -32,6 +32,7 @@ class Round:
     ports: Sequence[Port]
     up: complex  # in the split plane; zero if the split is level
     clamping: Clamping
+    obstacles: list[Port] = field(default_factory=list)  # to joint screws
 
     @property
     def lowest(self) -> complex:
@@ -42,6 +43,9 @@ class Round:
 
     def port_towards(self, direction: complex) -> Port | None:
         return next((port for port in self.ports if (port.direction / direction).real > cos(radians(50))), None)
+
+    def keep_screws_off(self, start: complex, direction: complex, half_width: float) -> None:
+        self.obstacles.append(Port(start, direction, inf, 0, half_width))
 
     def outside(self, distance: float, plug_radius: float) -> float:
         """How far the shell stands out at a boss whose axis passes `distance` from the apex."""
@@ -56,7 +60,7 @@ def add_shafts(
     lengths: tuple[float, float, float],
     clamping: Clamping,
 ) -> list[Port]:
-    """The bosses and the flange. `lengths` are the span, the inset and the reach of a shaft through the apex."""
+    """The snouts' ports come first. `lengths` are the span, the inset and the reach of a shaft through the apex."""
     span, inset, reach = lengths
     frame = Placement((cavity.inside[0] - inset, 0, 0), axis=X, across=Y)
     ports = [port_for(shell, snout, clamping, 0, snout.direction, snout.face) for snout in snouts]
@@ -65,10 +69,15 @@ def add_shafts(
             ports.append(port := port_for(shell, station, clamping, 0, 2 * side - 1, abs(outward.origin[0]) + reach))
             inner = min(abs(cavity.inside[side]), sqrt(max(cavity.radius**2 - port.radius**2, 0)))
             add_bearing(shell, station, side, outward, reach, port.radius, port.face - inner + 1)
-    _add_flange(shell, cavity, ports, clamping)
-    for snout, port in zip(snouts, ports, strict=False):
-        add_snout(shell, snout, clamping, port, ports, wall_along(cavity, snout.direction))
     return ports
+
+
+def add_joint(box: Round, snouts: Sequence[Snout]) -> None:
+    """Last, since its screws keep off the mounts and the plugs."""
+    ports = [*box.ports, *box.obstacles]
+    _add_flange(box.shell, box.cavity, ports, box.clamping)
+    for snout, port in zip(snouts, ports, strict=False):
+        add_snout(box.shell, snout, box.clamping, port, ports, wall_along(box.cavity, snout.direction))
 
 
 def wall_along(cavity: Globe, direction: complex, offset: float = 0) -> float:
@@ -119,6 +128,7 @@ def add_plugs(box: Round, fill: oil.Oil, away: int) -> Vector:
         out = _face(box, fill, abs(level), glass=True)
         if level + glass_radius > -box.clamping.flanges[1] - oil.LEAST_SLIT:
             out = round_up(radius + shell.wall + box.clamping.flange_width + 2)
+            box.keep_screws_off(0, away * 1j, glass_radius + box.clamping.screw.diameter / 2)
         out = max(out, round_up(0.55 * radius + 30))  # past the posts
         at = Placement((0, away * out, level), axis=(0, away, 0), across=X)
         oil.add_plug(shell, LOWER, fill.glass, "sight_glass", at, out - 0.3 * radius)

@@ -1,7 +1,7 @@
 """What a round box stands on: four posts under a level split, or four pads on the sides of an upright one."""
 
 from collections.abc import Sequence
-from math import pi, sqrt
+from math import copysign, pi, sqrt
 from typing import NamedTuple
 
 from paramcad.catalog.screws import Screw, screws
@@ -12,7 +12,7 @@ from paramcad.sizing.housing import oil
 from paramcad.sizing.housing.feet import add_bracket, bracket_for
 from paramcad.sizing.housing.globe import Round, wall_along
 from paramcad.sizing.housing.shell import LOWER, UPPER
-from paramcad.sizing.screws import engagement, joint
+from paramcad.sizing.screws import engagement, joint, tool_diameter
 from paramcad.specs.housing import Pad
 from paramcad.specs.outline import rectangle
 from paramcad.specs.placement import Placement, Vector, added, dot, scaled
@@ -49,7 +49,9 @@ def add_mounts(box: Round, twists: Sequence[Twist], fill: oil.Oil | None) -> Rec
     for seat in seats:
         half = UPPER if seat.origin[2] > 0 else LOWER
         run = abs(seat.origin[2]) - 1 if box.up else depth
-        if not box.up:
+        if box.up:
+            _keep_screws_off(box, complex(*seat.origin[:2]), room)
+        else:
             post = rectangle(-depth, -2 * room, 0, 2 * room, 2)
             box.shell.halves[LOWER].pads.append(
                 Pad("foot", seat.moved(z=-room - 0.5), post, -seat.origin[2] + room - 0.3 * box.cavity.radius)
@@ -71,6 +73,14 @@ def add_mounts(box: Round, twists: Sequence[Twist], fill: oil.Oil | None) -> Rec
                 engagement(bolt, casing.material),
             )
     return record
+
+
+def _keep_screws_off(box: Round, middle: complex, room: float) -> None:
+    """On a small box, a side pad stands out over the flange."""
+    way, tool = 1j * box.up * copysign(1, (middle / box.up).imag), tool_diameter(box.clamping.screw) / 2
+    corners = (middle + 2 * room * way + side * room * box.up for side in (-1, 1))
+    if any(abs(each) > wall_along(box.cavity, each / abs(each), box.shell.wall) for each in corners):
+        box.keep_screws_off(middle - 2 * room * way, way, room + tool + 0.5)
 
 
 def _tapped_depth(box: Round, bolt: Screw) -> float:

@@ -44,7 +44,7 @@ def cover(
     `loads` are the greatest radial and axial ones.
     """
     seal = lip_seals(seat)[0] if seat and not (casing.greased and bearing.sealable) else None
-    fastener, count = _screws_for(bearing, casing, *loads)
+    fastener, count = screws_for(bearing, casing, *loads)
     flange, edge = fastener.diameter + 1, hole_reach(fastener, casing.material)
     spigot = reach - bearing.width / 2 - shim_thickness(bearing)
     thickness = seal.width + 2 if seal else flange - 1
@@ -79,7 +79,7 @@ def cover(
     return Cover(spec, fastener)
 
 
-def _screws_for(bearing: Bearing, casing: Casing, radial: float, thrust: float) -> tuple[Screw, int]:
+def screws_for(bearing: Bearing, casing: Casing, radial: float, thrust: float) -> tuple[Screw, int]:
     """The usual ones, or up to two sizes more if they or the boss that they set would fail."""
     size, count = next(((s, n) for most, s, n in _SCREWS if bearing.outside <= most), ("M16", 8))
     metal, safety = casing.material, casing.context.safety

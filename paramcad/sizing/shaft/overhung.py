@@ -20,8 +20,9 @@ from paramcad.numeric import round_up
 from paramcad.sizing import bought
 from paramcad.sizing.housing.casing import Cover
 from paramcad.sizing.screws import length_for
+from paramcad.sizing.shaft.bearings import peak_loads
 from paramcad.sizing.shaft.brief import ShaftBrief
-from paramcad.sizing.shaft.covers import cover, end_float_note, shim_thickness, spigot_bore
+from paramcad.sizing.shaft.covers import cover, end_float_note, screws_for, shim_thickness, spigot_bore
 from paramcad.sizing.shaft.ends import CLAMP_OVERHANG, end_clamp, end_hole, end_screw, seal_seat
 from paramcad.sizing.shaft.seats import Seat, bearing_shoulder, fillet_for, seat_at
 from paramcad.sizing.shaft.shape import Builder, Fitted, Shape, journal, tip_of
@@ -89,7 +90,20 @@ class Overhung(Shape):
 
 
 def overhung_shape(ports: Sequence[Port], distance: float | None, brief: ShaftBrief, bearing: Bearing) -> Overhung:
-    """The last port and mount are the +z end's. `distance` is between two boxes' apexes."""
+    """The last port and mount are the +z end's. `distance` is between two boxes' apexes.
+
+    The cover's screws set the thickness of the housing's boss, so a heavy load may need larger ones.
+    """
+    shape = _shape(ports, distance, brief, bearing, 0)
+    radial = max(abs(load.radial) for pair in peak_loads(shape.brief, bearing, shape.end_z) for load in pair)
+    if screws_for(bearing, brief.casing, radial, 0)[0] == shape.covers[0].screw:
+        return shape
+    return _shape(ports, distance, brief, bearing, radial)
+
+
+def _shape(
+    ports: Sequence[Port], distance: float | None, brief: ShaftBrief, bearing: Bearing, radial: float
+) -> Overhung:
     casing, width = brief.casing, bearing.width
     diameter = bearing.outside + 2 * round_up(max(3.5, 0.07 * bearing.outside), 0.5)
     bore, steel = (
@@ -109,9 +123,8 @@ def overhung_shape(ports: Sequence[Port], distance: float | None, brief: ShaftBr
     reach = width / 2 + _BEHIND
     ring, behind = shaft_ring(bearing.bore), width / 2 + shim_thickness(bearing)
     seat = seal_seat(bearing.bore, brief.extension) if brief.extension else 0
-    closing = cover(
-        bearing, reach, casing, behind + round_up(ring.groove_width + ring.edge_margin + 1, 0.5), seat, diameter
-    )
+    tip = behind + round_up(ring.groove_width + ring.edge_margin + 1, 0.5)
+    closing = cover(bearing, reach, casing, tip, seat, diameter, (radial, 0))
     flange = closing.spec.flange_thickness + SHIM
     if brief.extension:
         overhang = fronts[0] + width / 2 - ports[0].teeth.mean[1]
