@@ -13,6 +13,7 @@ import numpy as np
 
 _TRIANGLE, _TETRAHEDRON = 9, 11  # of second order
 _EDGES = (0, 1), (1, 2), (2, 0), (3, 0), (3, 2), (3, 1)  # that its nodes 4 to 9 stand on
+_FRONTAL, _ADAPTIVE = 6, 1  # the first gives better triangles, but can fold them on a sphere
 _LEAST_JACOBIAN = 0.1
 _SLIVER, _FLAT = 0.01, 1e-6  # a flat element stops the solver
 
@@ -33,6 +34,7 @@ def main(folder: Path) -> None:
     }
     _set_spots(job)
     _generate(job)
+    gmsh.option.setNumber("General.AbortOnError", 2)
     gmsh.model.mesh.setOrder(2)
     _straighten_tangled()
     gmsh.model.mesh.renumberNodes()
@@ -60,8 +62,10 @@ def main(folder: Path) -> None:
 
 
 def _generate(job: dict[str, Any]) -> None:
-    """Coarse facets on two faces that lie close can cross, or leave a flat element, so it tries again more finely."""
-    for scale in (1, 0.7, 0.45):
+    """Coarse facets on two faces that lie close can cross, or leave a flat element, so it tries again."""
+    gmsh.option.setNumber("General.AbortOnError", 0)  # once it has raised, it silently meshes no more
+    for scale, algorithm in ((1, _FRONTAL), (1, _ADAPTIVE), (0.7, _ADAPTIVE), (0.45, _FRONTAL)):
+        gmsh.option.setNumber("Mesh.Algorithm", algorithm)
         least = min([job["least"] * scale**2, *(size for _, size, _ in job["spots"])])
         options = {
             "Max": job["size"] * scale**0.5,
@@ -72,20 +76,15 @@ def _generate(job: dict[str, Any]) -> None:
         for name, value in options.items():
             gmsh.option.setNumber(f"Mesh.MeshSize{name}", value)
         gmsh.model.mesh.clear()
-        try:
-            gmsh.model.mesh.generate(3)
-        except Exception as error:  # gmsh raises no narrower class
-            cause = str(error)
-            continue
-        if not len(gmsh.model.mesh.getElementTypes(3)):
-            cause = "its surface does not close"
+        gmsh.model.mesh.generate(3)
+        if (cause := gmsh.logger.getLastError()) or not len(gmsh.model.mesh.getElementTypes(3)):
             continue
         if _worst_shape() < _SLIVER:
             gmsh.model.mesh.optimize("Relocate3D", force=True)
         if _worst_shape() > _FLAT:
             return
         cause = "an element has no volume"
-    sys.exit(cause)
+    sys.exit(cause or "its surface does not close")
 
 
 def _worst_shape() -> float:

@@ -148,6 +148,13 @@ def test_other_parts_decks_are_kept_until_the_design_changes(tmp_path):
     assert after("flange_recess", part__torque="90 N*m") == {"flange_recess"}
 
 
+def test_a_surface_that_crosses_itself_is_meshed_again(tmp_path):
+    (study,) = studies(layout("mitre_box"), 2, ["housing"])
+    mesh = running.run(study, None, tmp_path, print).mesh
+    volume = np.linalg.det(mesh.points[mesh.tetrahedra[:, 1:4]] - mesh.points[mesh.tetrahedra[:, :1]]).sum() / 6
+    assert volume == approx(cq.importers.importStep(str(tmp_path / "housing.step")).val().Volume(), rel=0.03)
+
+
 def test_a_wide_flat_wall_leaves_no_flat_element(tmp_path):
     stages = [{"kind": "helical"}, {"kind": "spur", "teeth": [20, 63]}]
     duty = {"life": "10000 h", "load_shock": "moderate"}
