@@ -1,24 +1,30 @@
-"""Runs a build's independent steps on every core.
+"""Runs a build's independent steps on every core, and risky work apart from the caller.
 
 Workers are forked, so they start at once with the kernel loaded and every solid in hand. Only Linux forks safely;
 elsewhere the steps run in turn.
 """
 
 import ctypes
+import faulthandler
 import multiprocessing
 import os
+import pickle
 import signal
+import subprocess
 import sys
+import tempfile
 import threading
 import warnings
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from typing import Any
+from pathlib import Path
+from typing import Any, TypeVar, cast
 
 from paramcad.errors import KernelError
 
 Step = tuple[str, Callable[[], Any]]  # what to tell the user, and what to do
+Found = TypeVar("Found")
 _MOST_WORKERS = 8
 _PR_SET_PDEATHSIG = 1
 _steps: Sequence[Step] = ()  # which the workers inherit
@@ -35,15 +41,12 @@ def run_steps(steps: Sequence[Step], progress: Callable[[str], None]) -> list[An
     """What each returns, in order. They are started in that order too, so the slowest should come first."""
     global _steps
     workers = min(cores(), len(steps), _MOST_WORKERS)
-    nested = multiprocessing.parent_process() or threading.current_thread() is not threading.main_thread()
-    if workers < 2 or nested or sys.platform != "linux":
+    if workers < 2 or not _can_fork():
         return [_told(step, progress)() for step in steps]
     _steps, found = steps, []
     pool = worker_pool(workers)
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", DeprecationWarning)  # of forking beside a progress spinner's thread
-            futures = [pool.submit(_run, index) for index in range(len(steps))]
+        futures = [_submitted(pool, _run, index) for index in range(len(steps))]
         for (name, _), future in zip(steps, futures, strict=True):
             progress(name)
             found.append(future.result())
@@ -56,6 +59,47 @@ def run_steps(steps: Sequence[Step], progress: Callable[[str], None]) -> list[An
         _steps = ()
         stop(pool)
     return found
+
+
+def isolated(work: Callable[..., Found], *arguments: Any) -> Found:
+    """In a process of its own, for work that may crash the kernel; that raises BrokenProcessPool."""
+    if _can_fork():
+        pool = worker_pool(1)
+        try:
+            return _submitted(pool, work, *arguments).result()
+        finally:
+            stop(pool)
+    # A spawned pool would run the user's script again.
+    with tempfile.TemporaryDirectory() as folder:
+        (job := Path(folder, "job")).write_bytes(pickle.dumps((work, arguments)))
+        paths = {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+        if subprocess.run(
+            [sys.executable, "-P", "-m", __name__, job], capture_output=True, env=os.environ | paths
+        ).returncode:
+            raise BrokenProcessPool
+        found, error = pickle.loads(job.read_bytes())
+    if error:
+        raise error
+    return cast(Found, found)
+
+
+def _do_job(job: Path) -> None:
+    work, arguments = pickle.loads(job.read_bytes())
+    try:
+        job.write_bytes(pickle.dumps((work(*arguments), None)))
+    except Exception as error:
+        job.write_bytes(pickle.dumps((None, error)))
+
+
+def _can_fork() -> bool:
+    nested = multiprocessing.parent_process() or threading.current_thread() is not threading.main_thread()
+    return sys.platform == "linux" and not nested
+
+
+def _submitted(pool: ProcessPoolExecutor, work: Callable[..., Found], *arguments: Any) -> Future[Found]:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)  # of forking beside a progress spinner's thread
+        return pool.submit(work, *arguments)
 
 
 def worker_pool(workers: int) -> ProcessPoolExecutor:
@@ -85,6 +129,7 @@ def _as_worker() -> None:
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    faulthandler.disable()
     sys.stdout = sys.stderr = open(os.devnull, "w")  # noqa: SIM115
 
 
@@ -93,3 +138,7 @@ def stop(pool: ProcessPoolExecutor) -> None:
     for process in list((pool._processes or {}).values()):
         process.kill()
     pool.shutdown(cancel_futures=True)
+
+
+if __name__ == "__main__":
+    _do_job(Path(sys.argv[1]))

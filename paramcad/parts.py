@@ -217,6 +217,7 @@ class _Housing(_Made, total=False):
     bolt_size: str
     bolt_class: str
     mounting: Literal["feet", "brackets"]
+    bracket_thickness: Quantity
     lubrication: Literal["oil", "grease"]
     oil_level: Quantity
 

@@ -3,6 +3,7 @@
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 from typing import Any
 
@@ -19,11 +20,13 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from paramcad.errors import DesignError
+from paramcad.parallel import isolated
 from paramcad.solids.facets import Facets, facet
 from paramcad.text import one_line
 
 _CHORD, _SEWN = 0.02, 0.01
-_DAMAGED = "it is cut short or damaged; export it again from your CAD program"
+_AGAIN = "export it again from your CAD program"
+_DAMAGED = f"it is cut short or damaged; {_AGAIN}"
 
 
 def read_exchange(path: Path, data: bytes) -> list[tuple[str, Facets]]:
@@ -35,15 +38,28 @@ def read_exchange(path: Path, data: bytes) -> list[tuple[str, Facets]]:
     last = data.rstrip(b"\x00\x1a \t\r\n")[-80:].upper()
     if not (b"END-ISO-10303-21" in last if step else last[-8:-7] == b"T"):
         raise DesignError(_DAMAGED)
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            (clean := Path(folder, f"file{path.suffix}")).write_bytes(data)
+            found = isolated(_read, clean, step)
+    except BrokenProcessPool:
+        raise DesignError(f"it is damaged, or too big for the memory; {_AGAIN}") from None
+    counts, seen = Counter(name for name, _ in found), Counter[str]()
+    return [
+        (f"{name} #{seen.update([name]) or seen[name]}".strip() if counts[name] > 1 else name, each)
+        for name, each in found
+    ]
+
+
+def _read(path: Path, step: bool) -> list[tuple[str, Facets]]:
+    """Some damage crashes the kernel's readers."""
     Message.DefaultMessenger_s().ChangePrinters().Clear()  # its parser's complaints would add to our one message
     reader, document = (
         (STEPCAFControl_Reader if step else IGESCAFControl_Reader)(),
         TDocStd_Document(TCollection_ExtendedString("XmlOcaf")),
     )
     try:
-        with tempfile.TemporaryDirectory() as folder:
-            (clean := Path(folder, f"file{path.suffix}")).write_bytes(data)
-            read = reader.ReadFile(str(clean)) == IFSelect_RetDone
+        read = reader.ReadFile(str(path)) == IFSelect_RetDone
         if not read or not (reader.ChangeReader() if step else reader).WS().ModelCheckList().IsEmpty(True):
             raise DesignError(_DAMAGED)
         reader.Transfer(document)
@@ -51,16 +67,11 @@ def read_exchange(path: Path, data: bytes) -> list[tuple[str, Facets]]:
         leaves = [leaf for root in roots for leaf in _leaves(root, cq.Location())]
         if not step and leaves:  # IGES gives faces one by one
             leaves = [("", cq.Compound.makeCompound([shape for _, shape in leaves]))]
-        found = [(name, facet(each, _CHORD)) for name, shape in leaves for each in _pieces(shape)]
+        return [(name, facet(each, _CHORD)) for name, shape in leaves for each in _pieces(shape)]
     except (DesignError, MemoryError):
         raise
     except Exception:  # the kernel's failures share no base class
         raise DesignError(_DAMAGED) from None
-    counts, seen = Counter(name for name, _ in found), Counter[str]()
-    return [
-        (f"{name} #{seen.update([name]) or seen[name]}".strip() if counts[name] > 1 else name, each)
-        for name, each in found
-    ]
 
 
 def _leaves(label: Any, at: cq.Location) -> Iterator[tuple[str, cq.Shape]]:

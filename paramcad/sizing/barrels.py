@@ -22,6 +22,7 @@ class Mounted:
     spindles: tuple[tuple[Shape, Placement], ...]
     contents: Contents
     neck: tuple[int, int]  # the box's station and side
+    shafts: frozenset[str]  # on its two sides
 
 
 def mount_gearheads(state: Fit, frames: Sequence[Placement], angles: Sequence[float]) -> list[Mounted]:
@@ -29,7 +30,7 @@ def mount_gearheads(state: Fit, frames: Sequence[Placement], angles: Sequence[fl
     found = []
     for side, head in ((side, head) for side, head in enumerate(state.gearheads) if head):
         shapes, neck = [each.shape for each in head.shafts], None
-        names = {shape.brief.name for shape in shapes}
+        names = frozenset(shape.brief.name for shape in shapes)
         if frames:
             shape, brief = state.shapes[-side], state.shapes[-side].brief
             shoulder = shape.ends[0].extension.shoulder
@@ -40,9 +41,9 @@ def mount_gearheads(state: Fit, frames: Sequence[Placement], angles: Sequence[fl
             )
         else:
             at = Placement((shapes[0].brief.span + inner_reach(shapes[0].bearing), 0, 0), X, Y)
-        things: tuple[Placed | Sweep, ...] = (*head.placed(at, angles[-side]), *head.stack.sweeps(at, frozenset(names)))
+        things: tuple[Placed | Sweep, ...] = (*head.placed(at, angles[-side]), *head.stack.sweeps(at, names))
         spindles = tuple(zip(shapes, head.frames(at), strict=True))
-        found.append(Mounted(head, things, spindles, head.contents(at, neck), (side * (len(frames) - 1), side)))
+        found.append(Mounted(head, things, spindles, head.contents(at, neck), (side * (len(frames) - 1), side), names))
     return found
 
 

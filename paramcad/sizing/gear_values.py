@@ -49,7 +49,8 @@ def record_ring(ring: InternalTeeth, face_width: float, record: Record, pin: flo
 def _record_span(teeth: Teeth, face_width: float, stated: int | None, record: Record) -> None:
     usable = measurable_spans(teeth, face_width)
     if stated and stated not in usable:
-        cure = f"use {usable[0]} to {usable[-1]}" if usable else "measure this gear over pins"
+        usual = [over for over in usable if over > 1]
+        cure = f"use {usual[0]} to {usual[-1]}" if usual else "measure this gear over pins"
         raise DesignError(f"the anvils would miss the flanks; {cure}", "span_teeth")
     if over := stated or usual_span(teeth, face_width):
         record.value("span_teeth", over, "", "k: stated, or so that the anvils touch near mid-depth")

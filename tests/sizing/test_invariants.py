@@ -54,7 +54,8 @@ def test_the_housing_is_in_equilibrium_with_the_shafts_ends(seed):
     ways = [np.sign(each.motion.turns) * np.array(each.motion.about.axis) for each in (shafts[0], shafts[-1])]
     outside = 1000 * (ways[0] * found["input.peak_torque"] - ways[1] * found["output.peak_torque"])
     scale = max(np.linalg.norm(load.force) for load in loads)
-    assert sum(np.array(load.force) for load in loads) == approx([0, 0, 0], abs=1e-6 * scale)
+    for case in planned.loads.values():
+        assert sum(np.array(load.force) for load in case) == approx([0, 0, 0], abs=1e-6 * scale)
     moment = sum(np.cross(load.point, load.force) + load.moment for load in loads)
     assert np.abs(moment) == approx(np.abs(outside), abs=0.01 * np.abs(outside).max())
 

@@ -49,7 +49,8 @@ def test_a_misspelt_keyword_is_refused_with_the_right_spelling_and_a_failed_chec
 @pytest.mark.parametrize("kind", PART_KINDS)
 def test_each_kind_has_a_function_that_takes_its_keys(kind):
     (keywords,) = typing.get_args(getattr(parts, kind).__annotations__["keys"])
-    assert set(keywords.__annotations__) - {"safety"} == set(PART_KINDS[kind].model_fields) - {"kind"}
+    refused = {"kind", "seat_displacement"}  # a housing on its own has no loads
+    assert set(keywords.__annotations__) - {"safety"} == set(PART_KINDS[kind].model_fields) - refused
 
 
 @pytest.mark.parametrize("helix", [0, 20])

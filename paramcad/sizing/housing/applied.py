@@ -1,35 +1,53 @@
 """What the shafts and the held members put on the housings at peak torque, in the assembly's frame."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
-from math import inf
+from math import copysign, inf
 
 from paramcad.sizing.barrels import Mounted
+from paramcad.sizing.planetary.stage import Planetary
 from paramcad.sizing.shaft.bearings import NAMES, bearing_loads
 from paramcad.sizing.shaft.brief import ShaftBrief
 from paramcad.sizing.shaft.loads import Forces, forces, runnings, supports
 from paramcad.sizing.shaft.overhung import Overhung
 from paramcad.sizing.shaft.shape import Shape
 from paramcad.specs.loading import Load, Patch
-from paramcad.specs.placement import Placement
+from paramcad.specs.placement import Placement, X, Y
 
 
 def housing_cases(shafts: Sequence[tuple[Shape, Placement]], heads: Sequence[Mounted]) -> dict[str, tuple[Load, ...]]:
-    """One for each gear, each sense of rotation, and each way that an overhung load may pull."""
+    """One for each gear, each sense of rotation, and each way that an overhung load or a helical sun may push."""
     briefs = [shape.brief for shape, _ in shafts]
     gears, senses = max(len(each.selections) for each in briefs), len(briefs[0].loading.senses)
     pulls, cases = max(len(runnings(each)) for each in briefs) // senses, {}
-    for gear, sense, pull in product(range(gears), range(senses), range(pulls)):
-        loads = [load for head in heads for load in _held(head, sense)]
+    pushes = (1, -1) if any(head.gearhead.stack.thrust for head in heads) else (1,)
+    for gear, sense, pull, push in product(range(gears), range(senses), range(pulls), pushes):
+        loads = [load for head in heads for load in _held(head, sense, push)]
         for shape, frame in shafts:
             own, ways = shape.brief.selections[gear % len(shape.brief.selections)], runnings(shape.brief)
             each = len(ways) // senses
             acting = forces(own, ways[sense * each + pull % each], own.loading.peak_torque, shape.end_z)
+            for head in (head for head in heads if own.name in head.shafts):
+                acting = replace(acting, thrusts=(*acting.thrusts, _suns_thrust(head, own, frame, push)))
             found = _cartridge(shape, acting) if isinstance(shape, Overhung) else _bearings(shape, own, acting)
             loads += (load.moved(frame) for load in found)
         words = f" in gear {gear + 1}" * (gears > 1), ", reversed" * sense, f", pull {pull + 1}" * (pulls > 1)
-        cases["peak torque" + "".join(words)] = tuple(loads)
+        cases["peak torque" + "".join(words) + ", suns pushing back" * (push < 0)] = tuple(loads)
     return cases
+
+
+def _peak_thrust(stage: Planetary) -> float:
+    return abs(stage.flow.peak("sun") * stage.gears.sun.twist)
+
+
+def _suns_thrust(head: Mounted, brief: ShaftBrief, frame: Placement, push: int) -> float:
+    """To add to the shaft's. Sizing puts the thrust on the shafts of both sides, but it bears on one at a time."""
+    assert brief.extension and head.contents.barrel
+    sized = copysign(head.gearhead.stack.thrust, brief.extension.table.axial_load) * brief.extension.flow
+    beyond = frame.point(0, 0, brief.span / 2)[0] - head.contents.barrel.inside[0]
+    whole = sum(_peak_thrust(unit.stage) for unit, _, _ in head.gearhead.stack.units)
+    return push * frame.axis[0] * whole * (push * beyond > 0) - sized
 
 
 def _bearings(shape: Shape, brief: ShaftBrief, acting: Forces) -> Iterator[Load]:
@@ -54,8 +72,8 @@ def _cartridge(shape: Overhung, acting: Forces) -> Iterator[Load]:
         yield Load(patch, (0, 0, load.z), (load.force.real, load.force.imag, thrust), couple, pressed=True)
 
 
-def _held(head: Mounted, sense: int) -> Iterator[Load]:
-    """Each held member turns the barrel by a pin at the top and another at the bottom."""
+def _held(head: Mounted, sense: int, push: int) -> Iterator[Load]:
+    """Each held member turns the barrel by a pin at the top and another at the bottom; its groove takes the thrust."""
     barrel = head.contents.barrel
     assert barrel
     for (unit, _, _), groove in zip(head.gearhead.stack.units, barrel.grooves, strict=True):
@@ -66,3 +84,7 @@ def _held(head: Mounted, sense: int) -> Iterator[Load]:
             at = Placement(((groove.start + groove.end) / 2, barrel.y, side * groove.diameter / 2))
             patch = Patch(f"{stage.name}_{name}_pin", ("held_pin",), at, (diameter, inf, length))
             yield Load(patch, at.origin, (0, -side * force, 0), pressed=True)
+        if thrust := _peak_thrust(stage):
+            at = Placement(((groove.start + groove.end) / 2, barrel.y, 0), X, Y)
+            patch = Patch.band(f"{stage.name}_groove", ("held_seat",), at, groove.end - groove.start)
+            yield Load(patch, at.origin, (-push * thrust, 0, 0))
