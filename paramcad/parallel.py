@@ -73,9 +73,8 @@ def isolated(work: Callable[..., Found], *arguments: Any) -> Found:
     with tempfile.TemporaryDirectory() as folder:
         (job := Path(folder, "job")).write_bytes(pickle.dumps((work, arguments)))
         paths = {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
-        if subprocess.run(
-            [sys.executable, "-P", "-m", __name__, job], capture_output=True, env=os.environ | paths
-        ).returncode:
+        command = sys.executable, "-P", "-m", __name__, job
+        if subprocess.run(command, capture_output=True, env=os.environ | paths).returncode:
             raise BrokenProcessPool
         found, error = pickle.loads(job.read_bytes())
     if error:
@@ -105,14 +104,14 @@ def _submitted(pool: ProcessPoolExecutor, work: Callable[..., Found], *arguments
 def worker_pool(workers: int) -> ProcessPoolExecutor:
     """Submit to it at once: its workers start then."""
     if sys.platform != "linux":
-        return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _as_worker)
+        return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _as_worker, (workers,))
     if kernel := sys.modules.get("OCP"):
         # A fork copies no threads, so a worker would wait for ever on any that the kernel has started. This ends them.
         threads = kernel.OSD.OSD_ThreadPool.DefaultPool_s()
         count = threads.NbThreads()
         threads.Init(1)
         threads.Init(count)
-    return ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _as_worker)
+    return ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _as_worker, (workers,))
 
 
 def _told(step: Step, progress: Callable[[str], None]) -> Callable[[], Any]:
@@ -124,12 +123,14 @@ def _run(index: int) -> Any:
     return _steps[index][1]()
 
 
-def _as_worker() -> None:
+def _as_worker(workers: int) -> None:
     """It dies with its parent, leaves Ctrl+C to that, and touches no stream whose lock it may have inherited."""
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     faulthandler.disable()
+    if kernel := sys.modules.get("OCP"):  # its threads would only fight the other workers for the cores
+        kernel.OSD.OSD_ThreadPool.DefaultPool_s().Init(max(cores() // workers, 1))
     sys.stdout = sys.stderr = open(os.devnull, "w")  # noqa: SIM115
 
 

@@ -1,5 +1,6 @@
 """The commands. Exit 0: every check passes. Exit 1: a check fails. Exit 2: bad input."""
 
+import atexit
 import gc
 import sys
 from collections.abc import Iterable, Iterator
@@ -219,6 +220,7 @@ def _refusals() -> Iterator[None]:
 
 def prepare_process() -> None:
     gc.set_threshold(200_000)  # the kernel's import leaves a million objects that each full collection would walk
+    atexit.register(gc.freeze)  # and that Python would spend a second freeing as it ends
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="replace")  # an old Windows console has no code for every symbol

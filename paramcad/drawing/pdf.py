@@ -5,6 +5,7 @@ from math import radians
 from pathlib import Path
 
 import numpy as np
+from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
 from paramcad.drawing.border import SHEETS
@@ -35,7 +36,11 @@ def write_pdf(pages: Sequence[Page], path: Path) -> None:
             _draw(canvas, figure.marks)
             canvas.restoreState()
         canvas.showPage()
-    canvas.save()
+    usual, rl_config.useA85 = rl_config.useA85, 0  # binary streams are smaller, and much faster to write
+    try:
+        canvas.save()
+    finally:
+        rl_config.useA85 = usual
 
 
 def _path(points: Points) -> str:

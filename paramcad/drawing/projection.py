@@ -52,8 +52,10 @@ class Projection:
     pixel: float
 
 
-def project(solids: Sequence[tuple[Edged, Placement]], eye: Placement, pixels: int = 1100) -> Projection:
-    """Seen from far along the axis of `eye`, in its X and Y."""
+def project(
+    solids: Sequence[tuple[Edged, Placement]], eye: Placement, pixels: int = 1100, branches: bool = True
+) -> Projection:
+    """Seen from far along the axis of `eye`, in its X and Y. With `branches`, a chain ends wherever it meets others."""
     turn, seen, facing = np.array(eye.matrix)[:, :3], [], []
     for solid, at in solids:
         own = np.array(at.matrix)[:, :3].T @ turn
@@ -84,7 +86,8 @@ def project(solids: Sequence[tuple[Edged, Placement]], eye: Placement, pixels: i
         flat[owner, 0] + (flat[owner, 1] - flat[owner, 0]) * at / counts[owner]
         for at in (step[starts], step[stops] + 1)
     )
-    chains = [each for each in map(np.array, _chains(first, last)) if np.abs(each - each[0]).max() * scale > 2]
+    joined = _chains(first, last, branches)
+    chains = [np.array(each) for each in joined if any(abs(point - each[0]) * scale > 2 for point in each)]
     return Projection(chains, owners, complex(*low[:2]) - (3 + 3j) / scale, 1 / scale)
 
 
@@ -96,7 +99,7 @@ def draw_solid(view: View, solid: Edged) -> None:
 
 def draw_picture(view: View, solids: Sequence[tuple[Edged, Placement]], pixels: int) -> Projection:
     """In thin polylines, with no more points than the pixels can tell apart."""
-    found = project(solids, view.eye, pixels)
+    found = project(solids, view.eye, pixels, branches=False)
     view.shapes += [Stroke(_thinned(chain, found.pixel / 4), "THIN") for chain in found.chains]
     return found
 
@@ -122,18 +125,18 @@ def _drawn(solid: Edged, front: NDArray[np.bool_]) -> NDArray[np.int64]:
     return np.asarray(vertices[(one != other) | (one & creased)])
 
 
-def _chains(first: Points, last: Points) -> Iterator[list[complex]]:
-    """Joins segments end to end, breaking where more than two meet."""
+def _chains(first: Points, last: Points, branches: bool) -> Iterator[list[complex]]:
+    """Joins segments end to end."""
     neighbours: dict[complex, set[complex]] = defaultdict(set)
     for a, b in zip(first.round(3).tolist(), last.round(3).tolist(), strict=True):
         if a != b:
             neighbours[a].add(b)
             neighbours[b].add(a)
     junctions = {point for point, others in neighbours.items() if len(others) != 2}
-    for start in sorted(neighbours, key=lambda point: point not in junctions):
+    for start in sorted(neighbours, key=lambda point: (len(neighbours[point]) % 2 == 0, point not in junctions)):
         while neighbours[start]:
             chain = [start]
-            while neighbours[chain[-1]] and (len(chain) == 1 or chain[-1] not in junctions):
+            while neighbours[chain[-1]] and (len(chain) == 1 or not branches or chain[-1] not in junctions):
                 ahead = neighbours[chain[-1]].pop()
                 neighbours[ahead].discard(chain[-1])
                 chain.append(ahead)

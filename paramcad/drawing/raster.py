@@ -77,20 +77,23 @@ def _fragments(
     """Triangles to rows, and rows to pixels: each pixel's index, depth and triangle."""
     corners = np.take_along_axis(corners, corners[:, :, 1].argsort(axis=1)[:, :, None], axis=1)
     first = np.ceil(corners[:, 0, 1]).astype(np.int64)
-    triangle, y = expand(first, np.ceil(corners[:, 2, 1]).astype(np.int64) - first)
-    (x0, y0), (x1, y1), (x2, y2) = (corners[:, i, :2][triangle].T for i in range(3))
-    long = x0 + (x2 - x0) * (y - y0) / (y2 - y0)
-    short = np.where(
-        y < y1,
-        x0 + (x1 - x0) * (y - y0) / np.maximum(y1 - y0, 1e-12),
-        x1 + (x2 - x1) * (y - y1) / np.maximum(y2 - y1, 1e-12),
-    )
+    heights = np.ceil(corners[:, 2, 1]).astype(np.int64) - first
+    # Most of a fine mesh's triangles fall between two rows.
+    (kept,) = heights.nonzero()
+    (x0, y0, z0), (x1, y1, _), (x2, y2, _) = corners[kept].transpose(1, 2, 0)
+    across, up = (-normals[kept, :2] / normals[kept, 2:]).T
+    slopes = (x2 - x0) / (y2 - y0), (x1 - x0) / np.maximum(y1 - y0, 1e-12), (x2 - x1) / np.maximum(y2 - y1, 1e-12)
+    own, y = expand(first[kept], heights[kept])
+    rise, past = y - y0[own], y - y1[own]
+    long, short = x0[own] + slopes[0][own] * rise, x1[own] + np.where(past < 0, slopes[1][own], slopes[2][own]) * past
     left = np.ceil(np.minimum(long, short)).astype(np.int64)
-    slope = -normals[:, :2] / normals[:, 2:]
-    at_zero = corners[:, 0, 2][triangle] + slope[:, 1][triangle] * (y - y0) - slope[:, 0][triangle] * x0
-    row, x = expand(left, np.ceil(np.maximum(long, short)).astype(np.int64) - left)
-    triangle = triangle[row]
-    return y[row] * width + x, (at_zero[row] + slope[:, 0][triangle] * x).astype("f4"), triangle
+    widths = np.ceil(np.maximum(long, short)).astype(np.int64) - left
+    (rows,) = widths.nonzero()
+    own, left, widths = own[rows], left[rows], widths[rows]
+    at_left = z0[own] + up[own] * rise[rows] + across[own] * (left - x0[own])
+    along = np.arange(widths.sum()) - np.repeat(np.cumsum(widths) - widths, widths)
+    z = np.repeat(at_left, widths) + np.repeat(across[own], widths) * along
+    return np.repeat(y[rows] * width + left, widths) + along, z.astype("f4"), np.repeat(kept[own], widths)
 
 
 def _shaded(

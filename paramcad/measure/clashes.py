@@ -1,10 +1,9 @@
 """Proves that the parts fit: at rest, as the gears turn, and with a tool on every screw."""
 
-from itertools import combinations
 from math import pi
 
 import numpy as np
-from manifold3d import CrossSection, Manifold
+from manifold3d import CrossSection, Manifold, OpType
 
 from paramcad.measure.scene import Item, Scene, block, box_of, moved, overlap
 from paramcad.records import Record
@@ -17,11 +16,29 @@ _FACETING = 5 * CHORD
 
 
 def check_overlaps(scene: Scene, record: Record) -> None:
-    found = []
-    for a, b in combinations(scene.items, 2):
-        if overlap(a.box, b.box, -CHORD) and (volume := (a.shrunk ^ b.shrunk).volume()) > NOTHING:
-            found.append((volume, f"{a.name} and {b.name}"))
+    found, items = [], sorted(enumerate(scene.items), key=lambda each: len(each[1].mesh.facets.triangles))
+    for count, (number, item) in enumerate(items):
+        near = {index: other for index, other in items[:count] if overlap(item.box, other.box, -CHORD)}
+        # A boolean costs as much as its larger mesh, so a housing meets many small parts in one.
+        for group in _apart(near):
+            together = Manifold.batch_boolean([other.shrunk for other in group.values()], OpType.Add)
+            if (item.shrunk ^ together).volume() > NOTHING:
+                for index, other in group.items():
+                    a, b = (item, other) if number < index else (other, item)
+                    if (volume := (a.shrunk ^ b.shrunk).volume()) > NOTHING:
+                        found.append((volume, f"{a.name} and {b.name}"))
     record.at_most("fit.overlap", sum(volume for volume, _ in found), 0, naming(found, "overlap"), "mm^3")
+
+
+def _apart(items: dict[int, Item]) -> list[dict[int, Item]]:
+    """In groups whose boxes do not meet, which join at no cost."""
+    groups: list[dict[int, Item]] = []
+    for index, item in items.items():
+        free = (group for group in groups if not any(overlap(item.box, other.box) for other in group.values()))
+        if (group := next(free, None)) is None:
+            groups.append(group := {})
+        group[index] = item
+    return groups
 
 
 def check_mesh(scene: Scene, mesh: Meshing, record: Record) -> None:

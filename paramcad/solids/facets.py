@@ -13,6 +13,7 @@ from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.StlAPI import StlAPI_Writer
 
 CHORD, FREE_CHORD = 0.01, 0.028  # mm; the second is under a rolling element's play
+WEB_CHORD = 0.1  # in the fillets of a gear's web
 _ANGLE = 0.4
 STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 STL_HEADER = 84

@@ -12,7 +12,7 @@ from paramcad.parallel import run_steps
 from paramcad.sizing.layout import Layout
 from paramcad.solids import builders
 from paramcad.solids.built import Built
-from paramcad.solids.facets import CHORD, FREE_CHORD, Facets, facet
+from paramcad.solids.facets import CHORD, FREE_CHORD, WEB_CHORD, Facets, facet
 from paramcad.solids.tooth_facets import with_tooth_facets
 from paramcad.specs.part import Part
 
@@ -49,9 +49,9 @@ def _body(part: Part) -> Body:
     if not built.shape.isValid() or (len(built.shape.Solids()) != 1 and not part.bought):
         raise KernelError(f"{part.name} did not come out as one valid solid; {builders.CURE}")
     shape = built.shape if built.blank is None else built.blank
-    # The spheres and tori of these fit nothing.
-    loose = part.kind in ("housing", "bearing") or (part.kind.endswith("_gear") and built.bands)
-    facets = facet(shape, inside=FREE_CHORD if loose else None)
+    # The spheres and tori of these fit nothing, and the mesher divides them many times too finely along their length.
+    webbed = part.kind.endswith("_gear") and built.bands
+    facets = facet(shape, inside=WEB_CHORD if webbed else FREE_CHORD if part.kind in ("housing", "bearing") else None)
     # A small part needs finer facets for its STL file to keep its volume.
     chord = min(CHORD, float(np.linalg.norm(np.ptp(facets.vertices, axis=0))) / 3000)
     if chord < 0.7 * CHORD and not part.bought:
