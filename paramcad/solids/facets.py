@@ -9,13 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
-from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.StlAPI import StlAPI_Writer
 
 CHORD, FREE_CHORD = 0.01, 0.028  # mm; the second is under a rolling element's play
 WEB_CHORD = 0.1  # in the fillets of a gear's web
 _ANGLE = 0.4
-_PLAIN = "PLANE", "CYLINDER", "CONE", "SPHERE", "TORUS"
 STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 STL_HEADER = 84
 
@@ -26,13 +25,6 @@ class Facets:
     triangles: NDArray[np.int64]
 
     @property
-    def closed(self) -> bool:
-        """Each edge is run once each way."""
-        first, second, count = self.triangles.ravel(), np.roll(self.triangles, -1, axis=1).ravel(), len(self.vertices)
-        edges = np.sort(first * count + second)
-        return bool(count and np.diff(edges).all() and (edges == np.sort(second * count + first)).all())
-
-    @property
     def normals(self) -> NDArray[np.float64]:
         corners = self.vertices[self.triangles]
         areas = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
@@ -40,23 +32,11 @@ class Facets:
 
 
 def facet(shape: cq.Shape, chord: float = CHORD, inside: float | None = None) -> Facets:
-    """`inside` is the tolerance within faces that curve both ways, if that is looser than along the edges."""
-    return _meshed(shape, chord, inside, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson)
+    """`inside` is the tolerance within faces that curve both ways, if that is looser than along the edges.
 
-
-def facet_solid(solid: cq.Shape, chord: float = CHORD, inside: float | None = None) -> Facets:
-    """On plain faces the kernel's other mesher takes half the time. It is less proven, so its result must close."""
-    if all(face.geomType() in _PLAIN for face in solid.Faces()):
-        found = _meshed(solid, chord, inside, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella)
-        if found.closed:
-            return found
-    return facet(solid, chord, inside)
-
-
-def _meshed(shape: cq.Shape, chord: float, inside: float | None, mesher: IMeshTools_MeshAlgoType) -> Facets:
-    """The kernel's own STL writer is much the fastest way to get its triangles into numpy."""
+    The kernel's own STL writer is much the fastest way to get its triangles into numpy.
+    """
     asked = IMeshTools_Parameters()
-    asked.MeshAlgo = mesher
     asked.Deflection, asked.DeflectionInterior, asked.Angle, asked.InParallel = chord, inside or chord, _ANGLE, True
     BRepMesh_IncrementalMesh(shape.wrapped, asked)
     writer = StlAPI_Writer()

@@ -12,7 +12,7 @@ from paramcad.parallel import run_steps
 from paramcad.sizing.layout import Layout
 from paramcad.solids import builders
 from paramcad.solids.built import Built
-from paramcad.solids.facets import CHORD, FREE_CHORD, WEB_CHORD, Facets, facet_solid
+from paramcad.solids.facets import CHORD, FREE_CHORD, WEB_CHORD, Facets, facet
 from paramcad.solids.tooth_facets import with_tooth_facets
 from paramcad.specs.part import Part
 
@@ -51,12 +51,11 @@ def _body(part: Part) -> Body:
     shape = built.shape if built.blank is None else built.blank
     # The spheres and tori of these fit nothing, and the mesher divides them many times too finely along their length.
     webbed = part.kind.endswith("_gear") and built.bands
-    inside = WEB_CHORD if webbed else FREE_CHORD if part.kind in ("housing", "bearing") else None
-    facets = facet_solid(shape, inside=inside)
+    facets = facet(shape, inside=WEB_CHORD if webbed else FREE_CHORD if part.kind in ("housing", "bearing") else None)
     # A small part needs finer facets for its STL file to keep its volume.
     chord = min(CHORD, float(np.linalg.norm(np.ptp(facets.vertices, axis=0))) / 3000)
     if chord < 0.7 * CHORD and not part.bought:
-        facets = facet_solid(shape, chord)
+        facets = facet(shape, chord)
     for band in built.bands:
         facets = with_tooth_facets(facets, band, min(chord, band.form.module / 100))
     return Body(replace(built, blank=None), facets)
