@@ -36,7 +36,7 @@ def facet(shape: cq.Shape, chord: float = CHORD, inside: float | None = None) ->
 
     The kernel's own STL writer is much the fastest way to get its triangles into numpy.
     """
-    asked = IMeshTools_Parameters()
+    asked = IMeshTools_Parameters()  # its Delabella mesher is faster, but strays by five chords on a broached cone
     asked.Deflection, asked.DeflectionInterior, asked.Angle, asked.InParallel = chord, inside or chord, _ANGLE, True
     BRepMesh_IncrementalMesh(shape.wrapped, asked)
     writer = StlAPI_Writer()
