@@ -15,6 +15,7 @@ from paramcad.specs.bore import Hole
 from paramcad.specs.placement import Placement, X, Z
 
 _FRICTION = 0.15
+_MOUTH = 1.25  # a margin: hoop tension lifts von Mises at the mouth of the hole above the pressure
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def holding_pin(stage: Planetary, radius: float, width: float, strength: float, 
         """Half of the pin is in each part, and presses as a cosine round its hole."""
         return 4 / pi * force / (pin[0] * pin[1] / 2)
 
-    pin = next((each for each in pins if peak(each) <= allowed / safety), pins[-1])
+    pin = next((each for each in pins if _MOUTH * peak(each) <= allowed / safety), pins[-1])
     record.value("holding_pins.pressure", pressure := peak(pin), "MPa", "p = 4 T / (π r d l), at peak torque")
     record.at_least("holding_pins", allowed / pressure, safety, "use a wider face or a stronger housing.material")
     return pin
