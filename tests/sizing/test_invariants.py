@@ -60,7 +60,7 @@ def test_the_housing_is_in_equilibrium_with_the_shafts_ends(seed):
     assert np.abs(moment) == approx(np.abs(outside), abs=0.01 * np.abs(outside).max())
 
 
-@pytest.mark.parametrize("seed", [631, 727, 791, 1516, 1788])
+@pytest.mark.parametrize("seed", [631, 727, 791, 1031, 1516, 1788])
 def test_duties_near_a_limit_pass_and_size_the_same_again(seed):
     first = layout(design := any_duty(seed))
     assert first.record.ok

@@ -39,6 +39,8 @@ def holding_pin(stage: Planetary, radius: float, width: float, strength: float, 
     """The smallest whose pressure on the housing, or on steel, passes."""
     safety, force = stage.brief.context.safety.housing, stage.flow.peak(stage.table.fixed) / (2 * radius)
     pins = [(d, dowel_lengths(d)[0]) for d in dowel_diameters() if 3 <= d <= max(width - 3, 3)]
+    widest = pins[-1][0]
+    pins += [(widest, length) for length in dowel_lengths(widest)[1:] if length <= 4 * widest]
     allowed = min(strength, 400)
 
     def peak(pin: tuple[float, float]) -> float:
