@@ -6,6 +6,7 @@ elsewhere the steps run in turn.
 
 import ctypes
 import faulthandler
+import gc
 import multiprocessing
 import os
 import pickle
@@ -26,7 +27,7 @@ from paramcad.errors import KernelError
 Step = tuple[str, Callable[[], Any]]  # what to tell the user, and what to do
 Found = TypeVar("Found")
 _MOST_WORKERS = 8
-_PR_SET_PDEATHSIG = 1
+_PR_SET_PDEATHSIG, _M_TRIM_THRESHOLD, _M_TOP_PAD, _M_MMAP_THRESHOLD = 1, -1, -2, -3
 _steps: Sequence[Step] = ()  # which the workers inherit
 
 
@@ -35,6 +36,13 @@ def cores() -> int:
     stated = os.environ.get("PARAMCAD_CORES", "")
     found = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return max(int(stated), 1) if stated.isdigit() else found
+
+
+def keep_freed_memory() -> None:
+    """For paramcad's own processes: glibc hands each large array back, and faults the next one in page by page."""
+    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
+        for option, mebibytes in ((_M_TRIM_THRESHOLD, 256), (_M_TOP_PAD, 64), (_M_MMAP_THRESHOLD, 32)):
+            set_option(option, mebibytes << 20)
 
 
 def run_steps(steps: Sequence[Step], progress: Callable[[str], None]) -> list[Any]:
@@ -129,6 +137,8 @@ def _as_worker(workers: int) -> None:
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     faulthandler.disable()
+    keep_freed_memory()
+    gc.freeze()  # a collection would copy every page that it shares with its parent
     if kernel := sys.modules.get("OCP"):  # its threads would only fight the other workers for the cores
         kernel.OSD.OSD_ThreadPool.DefaultPool_s().Init(max(cores() // workers, 1))
     sys.stdout = sys.stderr = open(os.devnull, "w")  # noqa: SIM115

@@ -14,6 +14,7 @@ import typer
 
 import paramcad
 from paramcad.cli import display, examples
+from paramcad.parallel import keep_freed_memory
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 File = Annotated[Path, typer.Argument(help="The design file.", show_default=False)]
@@ -221,6 +222,7 @@ def _refusals() -> Iterator[None]:
 def prepare_process() -> None:
     gc.set_threshold(200_000)  # the kernel's import leaves a million objects that each full collection would walk
     atexit.register(gc.freeze)  # and that Python would spend a second freeing as it ends
+    keep_freed_memory()
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="replace")  # an old Windows console has no code for every symbol

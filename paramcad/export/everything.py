@@ -64,17 +64,21 @@ def export(design: Design, layout: Layout, folder: Path, progress: Callable[[str
             steps[f"Writing {part.name}"] = partial(_write_part, model, part, out)
         done = dict(zip(steps, run_steps(list(steps.items()), progress), strict=True))
 
-        progress("Writing the report")
         if done.get(_ENVELOPE) is False:
             in_place.record.warn("envelope", "The CAD kernel could not make envelope.step; use assembly.step instead.")
         results = _results(design, in_place, folder)
-        write_pdf([done[f"Drawing {name}"] for name in sheets], out / "drawings.pdf")
-        report = render(design, layout, results, Pictures(done[_VIEW], data_url(out / "preview.png")))
-        (out / "report.html").write_text(report, encoding="utf-8")
+        report = partial(_write_report, design, layout, results, done[_VIEW], out)
+        pdf = partial(write_pdf, [done[f"Drawing {name}"] for name in sheets], out / "drawings.pdf")
+        run_steps([("Writing the report", report), ("Writing drawings.pdf", pdf)], progress)
         write_bom(results.parts, out / "bom.csv")
         (out / "design.toml").write_text(dumps(design.written, layout.sized_keys), encoding="utf-8")
         (out / "results.json").write_text(results.to_json() + "\n", encoding="utf-8")
     return results
+
+
+def _write_report(design: Design, layout: Layout, results: Results, view: str, out: Path) -> None:
+    report = render(design, layout, results, Pictures(view, data_url(out / "preview.png")))
+    (out / "report.html").write_text(report, encoding="utf-8")
 
 
 def _write_envelope(layout: Layout, path: Path) -> bool:
