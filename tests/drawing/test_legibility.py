@@ -17,7 +17,7 @@ from paramcad.drawing.sheets import pages
 from paramcad.measure.survey import survey
 from paramcad.solids.model import build_model
 
-WHOLE = list(shipped()) if os.environ.get("PARAMCAD_SWEEP") else ["coupling", "bevel_pair", "planetary"]
+WHOLE = list(shipped()) if os.environ.get("PARAMCAD_SWEEP") else ["coupling", "bevel_pair", "planetary", "angle_box"]
 
 
 def faults(page):
@@ -35,7 +35,10 @@ def faults(page):
         for text in figure.texts:
             box = text.box.grown(-0.3)
             near = (xs[:, 0] < box.right) & (xs[:, 1] > box.left) & (ys[:, 0] < box.top) & (ys[:, 1] > box.bottom)
-            found += [f"a line crosses {text.text}"] * any(box.crossed(*piece) for piece in pieces[near].tolist())
+            # In the text's own frame, as a slanted one fills little of its upright box.
+            own = replace(text, at=0j, angle=0).box.grown(-0.3)
+            turned = (pieces[near] - text.at) * np.exp(-1j * np.radians(text.angle))
+            found += [f"a line crosses {text.text}"] * any(own.crossed(*piece) for piece in turned.tolist())
     return [f"{page.name}: {each}" for each in found]
 
 
