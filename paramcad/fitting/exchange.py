@@ -25,8 +25,8 @@ from paramcad.solids.facets import Facets, facet
 from paramcad.text import one_line
 
 _CHORD, _SEWN = 0.02, 0.01
-_AGAIN = "export it again from your CAD program"
-_DAMAGED = f"it is cut short or damaged; {_AGAIN}"
+EXPORT_AGAIN = "export it again from your CAD program"
+_DAMAGED = f"it is cut short or damaged; {EXPORT_AGAIN}"
 
 
 def read_exchange(path: Path, data: bytes) -> list[tuple[str, Facets]]:
@@ -43,7 +43,7 @@ def read_exchange(path: Path, data: bytes) -> list[tuple[str, Facets]]:
             (clean := Path(folder, f"file{path.suffix}")).write_bytes(data)
             found = isolated(_read, clean, step)
     except BrokenProcessPool:
-        raise DesignError(f"it is damaged, or too big for the memory; {_AGAIN}") from None
+        raise DesignError(f"it is damaged, or too big for the memory; {EXPORT_AGAIN}") from None
     counts, seen = Counter(name for name, _ in found), Counter[str]()
     return [
         (f"{name} #{seen.update([name]) or seen[name]}".strip() if counts[name] > 1 else name, each)

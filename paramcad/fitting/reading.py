@@ -8,12 +8,11 @@ import numpy as np
 from paramcad.design.files import decoded
 from paramcad.errors import DesignError, blaming
 from paramcad.fitting.bodies import Body, split
-from paramcad.fitting.exchange import read_exchange
+from paramcad.fitting.exchange import EXPORT_AGAIN, read_exchange
 from paramcad.solids.facets import STL_HEADER, STL_TRIANGLE, welded
 
 LARGEST_FILE, MOST_TRIANGLES = 200 * 2**20, 4_000_000
 _CORNER = re.compile(r"vertex\s+(\S+)\s+(\S+)\s+(\S+)")
-_AGAIN = "export it again from your CAD program"
 
 
 def is_stl(path: Path) -> bool:
@@ -39,7 +38,7 @@ def read_bodies(path: Path, unit: float = 1.0) -> list[Body]:
             shapes = [(f"{path.name}: {name}" if name else path.name, each) for name, each in read_exchange(path, data)]
         shapes = [(name, facets) for name, facets in shapes if len(facets.triangles)]
         if not shapes:
-            raise DesignError(f"it holds no solid or surface; {_AGAIN}")
+            raise DesignError(f"it holds no solid or surface; {EXPORT_AGAIN}")
         if sum(len(facets.triangles) for _, facets in shapes) > MOST_TRIANGLES:
             raise DesignError(f"it makes over {MOST_TRIANGLES:,} triangles; export only what lies near the drive")
         return [body for name, facets in shapes for body in split(name, facets)]
@@ -57,7 +56,7 @@ def _stl_corners(data: bytes) -> np.ndarray:
         except (DesignError, ValueError):
             text, corners = "", np.empty((0, 3))
         if "endsolid" not in text[-2000:] or len(corners) != 3 * text.count("endloop"):
-            raise DesignError(f"it is cut short, or is not an STL file; {_AGAIN}")
+            raise DesignError(f"it is cut short, or is not an STL file; {EXPORT_AGAIN}")
     if not (np.abs(corners) < 1e9).all():
-        raise DesignError(f"some of its points are not numbers; {_AGAIN}")
+        raise DesignError(f"some of its points are not numbers; {EXPORT_AGAIN}")
     return corners.reshape(-1, 3).astype(float)
